@@ -1,0 +1,82 @@
+"""Checks a setup's own starting sources and draws, as far as can be done without running it."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from abc_core import checks, limits
+from abc_core.errors import SetupError
+from abc_core.problem import Problem
+
+Point = tuple[float, ...]
+Row = Mapping[str, Any]
+
+KEYS = ("j", "k", "phi", "psi", "r", "pick", "scout", "skip")
+_RANGES = {"phi": (-1, 1), "psi": (0, 1.5), "r": (0, 1)}
+
+
+class DrawError(SetupError):
+    """A row of draws that cannot apply. `row` counts from 1."""
+
+    def __init__(self, row: int, reason: str) -> None:
+        super().__init__(f"Row {row} of the draws: {reason}")
+        self.row = row
+        self.reason = reason
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return DrawError, (self.row, self.reason)
+
+
+def read_point(values: object, problem: Problem, where: str) -> Point:
+    listed = checks.items(values, where, "[1.5, -2]")
+    if len(listed) != problem.dimensions:
+        wanted = f"one for each of the {problem.dimensions} variables"
+        raise SetupError(f"{where} has {len(listed)} values. Give {wanted}.")
+    x = tuple(checks.number(value, f"{where}, column {j + 1},") for j, value in enumerate(listed))
+    for j, (value, (low, high)) in enumerate(zip(x, problem.bounds, strict=True)):
+        if not low <= value <= high:
+            raise SetupError(
+                f"{where}, column {j + 1}: {problem.names[j]} = {value:g} is outside its bounds "
+                f"[{low:g}, {high:g}]. Correct it, or widen the bounds."
+            )
+    return x
+
+
+def read_start(rows: object, problem: Problem) -> tuple[Point, ...]:
+    listed = checks.items(rows, "start", "[[1, 2], [3, 4]]")
+    limits.require(len(listed), limits.SOURCES, "Rows of the start", "Use fewer sources.")
+    return tuple(read_point(row, problem, f"Row {n} of the start") for n, row in enumerate(listed, 1))
+
+
+def read_draws(rows: object, problem: Problem, sources: int) -> tuple[Row, ...]:
+    listed = checks.items(rows, "draws", '[{"j": 1, "k": 2, "phi": 0.5}]')
+    limits.require(len(listed), limits.DRAWS, "Rows of draws", "Leave the later ones to the seed.")
+    draws = []
+    for n, row in enumerate(listed, 1):
+        try:
+            draws.append(read_row(row, problem, sources))
+        except SetupError as error:
+            raise DrawError(n, str(error)) from None
+    return tuple(draws)
+
+
+def read_row(row: object, problem: Problem, sources: int) -> Row:
+    given = checks.keys(row, "draw", KEYS)
+    for key, value in list(given.items()):
+        if key in _RANGES:
+            low, high = _RANGES[key]
+            given[key] = checks.number(value, key)
+            if not low <= given[key] <= high:
+                raise SetupError(f"{key} = {value:g}, but a number in [{low}, {high}] is due.")
+        elif key == "scout":
+            given[key] = read_point(value, problem, "The scout's point")
+        elif key == "skip":
+            if not isinstance(value, bool):
+                raise SetupError("skip must be true or false.")
+            if not value:
+                del given[key]
+        else:
+            most, kind = (problem.dimensions, "variable") if key == "j" else (sources, "source")
+            given[key] = checks.whole(value, key, 1, limits.SEED)
+            if given[key] > most:
+                raise SetupError(f"{key} = {given[key]}, but a {kind} from 1 to {most} is due.")
+    return given

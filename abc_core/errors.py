@@ -1,0 +1,30 @@
+"""The one error that bad input raises."""
+
+from collections.abc import Iterable
+from difflib import get_close_matches
+
+
+class SetupError(ValueError):
+    """Bad input. The message names the cause and the way out."""
+
+
+def quoted(value: object) -> str:
+    """A user's value, short enough for a message."""
+    try:
+        text = value if isinstance(value, str) else repr(value)
+    except (ValueError, RecursionError):
+        text = "…"
+    text = "".join(c if c.isprintable() else " " for c in text[:60])
+    return f"'{text if len(text) <= 40 else text[:40] + '…'}'"
+
+
+def nearest(name: object, known: Iterable[str]) -> str | None:
+    matches = get_close_matches(str(name).lower()[:60], list(known), n=1)
+    return matches[0] if matches else None
+
+
+def unknown(what: str, name: object, known: Iterable[str]) -> SetupError:
+    known = list(known)
+    guess = nearest(name, known) if isinstance(name, str) else None
+    way_out = f"Did you mean '{guess}'?" if guess else f"Choose from: {', '.join(known)}."
+    return SetupError(f"Unknown {what} {quoted(name)}. {way_out}")

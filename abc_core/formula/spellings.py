@@ -1,0 +1,82 @@
+"""How Unicode, LaTeX, MATLAB, NumPy and Excel spell the grammar's tokens."""
+
+Spelt = tuple[str, str]  # a terminal of grammar.lark, and its value
+
+
+def _all(spellings: str, kind: str, value: str = "") -> dict[str, Spelt]:
+    return dict.fromkeys(spellings.split(), (kind, value))
+
+
+SYMBOLS: dict[str, Spelt] = {
+    **_all("+", "PLUS", "+"),
+    **_all("- − – — ‐ ‑", "MINUS", "-"),
+    **_all(r"* .* · × ⋅ ∗ • ∙ \cdot \times \ast", "TIMES", "*"),
+    **_all(r"/ ./ ÷ ⁄ ∕ \div", "TIMES", "/"),
+    **_all("//", "TIMES", "//"),
+    **_all(r"% \bmod \mod", "TIMES", "%"),
+    **_all("^ ** .^ ˆ", "_POWER"),
+    **_all("_", "_UNDER"),
+    **_all(r"< \lt", "RELATION", "<"),
+    **_all(r"> \gt", "RELATION", ">"),
+    **_all(r"<= =< ≤ ⩽ ≦ \le \leq \leqslant", "RELATION", "<="),
+    **_all(r">= => ≥ ⩾ ≧ \ge \geq \geqslant", "RELATION", ">="),
+    **_all("= ==", "RELATION", "="),
+    **_all(r"!= ~= <> ≠ \ne \neq", "RELATION", "!="),
+    **_all(r"& && ∧ \land \wedge", "AND", "and"),
+    **_all(r"∨ \lor \vee", "OR", "or"),
+    **_all(",", "_COMMA", ","),
+    **_all(r"; \\", "_SEMICOLON"),
+    **_all(":", "_COLON"),
+    **_all(".. ... …", "_DOTS"),
+    **_all("° \\degree", "_DEGREES"),
+    **_all("(", "_OPEN", "("),
+    **_all(")", "_CLOSE", "("),
+    **_all("[", "_OPEN_SQUARE", "["),
+    **_all("]", "_CLOSE_SQUARE", "["),
+    **_all(r"{ \{ \begin{cases}", "_OPEN_CURLY", "{"),
+    **_all(r"} \} \end{cases}", "_CLOSE_CURLY", "{"),
+    **_all(r"| ∣ \vert \mid", "BAR", "abs"),
+    **_all(r"‖ \| \Vert", "BAR", "norm"),
+    **_all(r"\lvert \left|", "FENCE", "abs"),
+    **_all(r"\rvert \right|", "_END_FENCE", "abs"),
+    **_all(r"\lVert", "FENCE", "norm"),
+    **_all(r"\rVert", "_END_FENCE", "norm"),
+    **_all(r"⌊ \lfloor", "FENCE", "floor"),
+    **_all(r"⌋ \rfloor", "_END_FENCE", "floor"),
+    **_all(r"⌈ \lceil", "FENCE", "ceil"),
+    **_all(r"⌉ \rceil", "_END_FENCE", "ceil"),
+    **_all(r"\frac \dfrac \tfrac", "_FRACTION"),
+    **_all(r"√ \sqrt", "ROOT", "sqrt"),
+    **_all("∛", "ROOT", "cbrt"),
+    **_all(r"Σ ∑ \sum", "BIG", "sum"),
+    **_all(r"Π ∏ \prod", "BIG", "prod"),
+    **_all(r"π \pi", "NAME", "pi"),
+}
+
+KEYWORDS: dict[str, Spelt] = {
+    **_all("if when", "_IF"),
+    **_all("else otherwise", "_ELSE"),
+    **_all("for", "_FOR"),
+    **_all("in", "_IN"),
+    **_all("to", "_DOTS"),
+    **_all("and", "AND", "and"),
+    **_all("or", "OR", "or"),
+    **_all("pi", "NAME", "pi"),
+    **_all("end", "NAME", "D"),
+}
+
+# Spacing, sizing and typefaces mean nothing; nor does the module that a function comes from.
+IGNORED = r"""
+    [\s$`\u200b\u2061\u2062\ufeff]+
+  | \\[,;:!\ ()\[\]]
+  | \\(?:left|right)(?:\.|(?![a-zA-Z|]))
+  | \\(?:[bB]igg?[lr]?|q?quad|displaystyle|textstyle|limits|nolimits)(?![a-zA-Z])
+  | (?:np|numpy|math|Math)\.(?:linalg\.|random\.)?(?=[a-zA-Z])
+"""
+TYPEFACE = r"""
+    \\(?:text(?:rm|it)?|math(?:rm|it|bf)|boldsymbol|bm|vec|operatorname)\s*\{([a-zA-Z\ ,]{1,20})\}
+"""
+
+GREEK = (
+    "alpha beta gamma delta epsilon zeta eta theta kappa lambda mu nu rho sigma tau phi psi omega"
+).split()

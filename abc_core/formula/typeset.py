@@ -1,0 +1,127 @@
+"""A tree as LaTeX. It shows what was understood, and holds nothing of the text but names."""
+
+import re
+
+from abc_core.formula.spellings import GREEK
+from abc_core.formula.tree import Node
+
+_SIGNS = {"<=": r"\le", ">=": r"\ge", "!=": r"\ne", "and": r"\text{ and }", "or": r"\text{ or }"}
+_FENCES = {
+    "abs": ("|", "|"),
+    "norm": (r"\|", r"\|"),
+    "floor": (r"\lfloor ", r"\rfloor "),
+    "ceil": (r"\lceil ", r"\rceil "),
+}
+_GREEK = dict(zip("αβγδεζηθκλμνρστφψω", GREEK, strict=True))
+_BINDS = {"logic": 0, "relation": 1, "sum": 2, "product": 3}
+_SUM, _PRODUCT, _POWER, _ATOM = 2, 3, 4, 5
+
+
+def typeset(node: Node, at_least: int = 0) -> str:
+    """The node, in brackets if it binds more loosely than its place needs."""
+    node = node.bare
+    text, binds = _typeset(node)
+    return rf"\left({text}\right)" if binds < at_least else text
+
+
+def symbol(name: str) -> str:
+    name = _GREEK.get(name, name)
+    if name == "pi" or name in GREEK:
+        return f"\\{name} "
+    name = re.sub("[^a-zA-Z0-9]", "?", name)
+    return name if len(name) == 1 else rf"\mathrm{{{name}}}"
+
+
+def _typeset(node: Node) -> tuple[str, int]:
+    parts = node.parts
+    match node.kind:
+        case "number":
+            digits, _, power = node.text.lower().partition("e")
+            if power:
+                return rf"{digits} \times 10^{{{power.lstrip('+')}}}", _PRODUCT
+            return digits, _ATOM
+        case "name":
+            return symbol(node.text), _ATOM
+        case "index":
+            return f"{symbol(node.text)}_{{{typeset(parts[0])}}}", _ATOM
+        case "negate":
+            return f"-{typeset(parts[0], _PRODUCT)}", _SUM
+        case "power":
+            return f"{typeset(parts[0], _ATOM)}^{{{typeset(parts[1])}}}", _POWER
+        case "chain" if node.text == "product":
+            return _product(node), _PRODUCT
+        case "chain":
+            binds = _BINDS[node.text]
+            rest = [
+                f" {_SIGNS.get(sign, sign)} {typeset(part, binds if _is_big(part) else binds + 1)}"
+                for sign, part in zip(node.signs, parts[1:], strict=True)
+            ]
+            return typeset(parts[0], max(binds, 1)) + "".join(rest), binds
+        case "call":
+            return _call(node)
+        case "cases":
+            rows = [
+                rf"{typeset(value)} & \text{{if }} {typeset(condition)}"
+                for value, condition in zip(parts[::2], parts[1::2], strict=False)
+            ]
+            rows += [rf"{typeset(parts[-1])} & \text{{otherwise}}"] if len(parts) % 2 else []
+            return r"\begin{cases}" + r" \\ ".join(rows) + r"\end{cases}", _SUM
+        case "span":
+            return f"{typeset(parts[0])}:{typeset(parts[1])}", 0
+        case "loop":
+            return rf"{typeset(parts[0])} \mid {_range(node)[0]}", 0
+        case "list":
+            return rf"\left[{', '.join([typeset(part) for part in parts])}\right]", _ATOM
+    return "", _ATOM
+
+
+def _is_big(node: Node) -> bool:
+    return node.kind == "call" and node.text in ("sum", "prod") and len(node.parts) == 1
+
+
+def _product(node: Node) -> str:
+    first = node.parts[0]
+    minus = "-" if first.kind == "negate" else ""
+    first = first.parts[0] if minus else first
+    alone, binds = _typeset(first.bare)
+    text = rf"\left({alone}\right)" if binds < _PRODUCT else alone
+    for n, (sign, part) in enumerate(zip(node.signs, node.parts[1:], strict=True), start=2):
+        if sign == "/":
+            text = rf"\frac{{{alone}}}{{{typeset(part)}}}"
+        else:
+            factor = typeset(part, _SUM if _is_big(part) and n == len(node.parts) else _PRODUCT)
+            joint = r" \cdot " if re.match(r"[\d.-]|\\frac", factor) else " "
+            text += joint + factor
+        alone = text
+    return minus + text
+
+
+def _range(loop: Node) -> tuple[str, str]:
+    name, over = symbol(loop.text), loop.parts[1]
+    if over.kind == "span":
+        return f"{name}={typeset(over.parts[0])}", typeset(over.parts[1])
+    return (name, "") if over.kind == "missing" else (rf"{name} \in {typeset(over)}", "")
+
+
+def _call(node: Node) -> tuple[str, int]:
+    name, parts = node.text, node.parts
+    if len(parts) == 1 and (_is_big(node) or (name in ("min", "max") and parts[0].kind == "loop")):
+        inside, limits = parts[0].bare, ""
+        if inside.kind == "loop":
+            inside, (below, above) = inside.parts[0], _range(inside)
+            limits = f"_{{{below}}}" + (f"^{{{above}}}" if above else "")
+        return rf"\{name}{limits} {typeset(inside, _SUM if _is_big(inside) else _PRODUCT)}", _SUM
+    if name == "pow":
+        return _typeset(Node("power", node.at, parts=parts))
+    arguments = [typeset(part) for part in parts]
+    if name in _FENCES:
+        return rf"\left{_FENCES[name][0]}{arguments[0]}\right{_FENCES[name][1]}", _ATOM
+    if name in ("sqrt", "cbrt", "root"):
+        degree = {"sqrt": "", "cbrt": "[3]", "root": f"[{{{arguments[-1]}}}]"}[name]
+        return rf"\sqrt{degree}{{{arguments[0]}}}", _POWER
+    head = rf"\mathrm{{{name}}}"
+    if name in ("log", "log10", "log2"):
+        head = rf"\log_{{{name[3:] or arguments.pop()}}}"
+    elif name in ("sin", "cos", "tan", "exp", "ln", "min", "max", "sinh", "cosh", "tanh"):
+        head = f"\\{name}"
+    return rf"{head}\left({', '.join(arguments)}\right)", _ATOM

@@ -1,0 +1,54 @@
+"""Every limit on input. docs/limits.md lists them for users."""
+
+from abc_core.errors import SetupError
+
+FORMULA_CHARACTERS = 10_000
+FORMULA_NESTING = 100
+FORMULA_TERMS = 100_000  # once every sum is written out
+CONSTRAINTS = 100
+TITLE_CHARACTERS = 200
+MAGNITUDE = 1e100  # of a bound, so that no move overflows
+
+FILE_BYTES = 2 * 1024 * 1024
+UNPACKED_BYTES = 20 * 1024 * 1024  # a workbook is a zip file
+WORKBOOK_TAGS = 200_000
+TABLE_CELLS = 50_000
+DRAWS = 50_000
+LINK_CHARACTERS = 8_000
+
+SOURCES = 10_000
+VARIABLES = 1_000
+CYCLES = 1_000_000_000
+PATIENCE = 1_000_000
+SEED = 2**53 - 1  # what a browser's numbers hold exactly
+RUN_WORK = 10**12  # evaluations × operations in each
+
+STEPPER_SOURCES = 200
+STEPPER_VARIABLES = 100
+STEPPER_CYCLES = 10_000
+STEPPER_WORK = 10**10
+CYCLE_WORK = 2_000_000  # a recorded cycle runs uncompiled, in one piece
+DRAWS_WORK = 10_000_000  # and so do the cycles that use the draws
+RECORD_SIZE = 30_000_000  # numbers in a run that is recorded whole
+RECORD_WORK = 200_000_000
+EXPORT_MOVES = 20_000
+EXPORT_SIZE = 1_000_000
+GIF_FRAMES = 120
+
+RUNS = 1_000
+EXPERIMENT_RUNS = 20_000
+EXPERIMENT_WORK = 10**14
+JOBS = 256
+PAGE_WORK = 3 * 10**11  # one comparison on a shared server
+PAGE_QUEUE = 60
+
+CHECKED_ROWS = 300
+VERSIONS = 500
+SHEET_SOURCES = 10
+SHEET_VARIABLES = 5
+
+
+def require(amount: float, limit: float, what: str, way_out: str) -> None:
+    """Refuse an amount past its limit."""
+    if amount > limit:
+        raise SetupError(f"{what}: {amount:,.0f} is past the limit of {limit:,.0f}. {way_out}")

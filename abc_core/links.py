@@ -1,0 +1,48 @@
+"""A whole setup as a token for the address bar: the format, a dot, then compressed JSON."""
+
+import base64
+import binascii
+import json
+import re
+import zlib
+
+from abc_core import limits
+from abc_core.errors import SetupError
+from abc_core.reading.files import read_setup
+from abc_core.setup import FORMAT, Setup, require_format
+
+_DAMAGED = "This link is damaged, perhaps cut short when it was copied. Ask for it again."
+
+
+def pack(setup: Setup) -> str:
+    """The token, however long."""
+    text = json.dumps(setup.to_dict(), separators=(",", ":"))
+    return f"{FORMAT}.{base64.urlsafe_b64encode(zlib.compress(text.encode())).decode().rstrip('=')}"
+
+
+def unpack(token: str) -> Setup:
+    match = re.fullmatch(r"([1-9][0-9]{0,5})\.([\w-]*)", token.strip(), re.ASCII)
+    if match is None:
+        raise SetupError(_DAMAGED)
+    require_format(int(match[1]), "link")
+    unpacker = zlib.decompressobj()
+    try:
+        packed = base64.urlsafe_b64decode(match[2] + "==")
+        text = unpacker.decompress(packed, limits.FILE_BYTES + 1)
+    except (binascii.Error, zlib.error):
+        raise SetupError(_DAMAGED) from None
+    if len(text) > limits.FILE_BYTES:
+        raise SetupError("This link unpacks past the limit of 2 MB. Ask for a smaller setup.")
+    if not unpacker.eof:
+        raise SetupError(_DAMAGED)
+    return read_setup(text)
+
+
+def fits(token: str) -> bool:
+    return len(token) <= limits.LINK_CHARACTERS
+
+
+def link(setup: Setup, address: str, step: int = 0) -> str:
+    token = pack(setup)
+    limits.require(len(token), limits.LINK_CHARACTERS, "Characters in the link", "Save a file.")
+    return f"{address.rstrip('/')}/?setup={token}" + (f"&step={step}" if step else "")

@@ -1,0 +1,83 @@
+"""Bytes to text, and text to a setup."""
+
+import codecs
+import json
+import os
+import re
+from itertools import accumulate
+from pathlib import Path
+from typing import Any
+
+from abc_core import limits
+from abc_core.errors import SetupError, quoted
+from abc_core.setup import Setup
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+
+
+def read_file(path: str | os.PathLike[str]) -> bytes:
+    try:
+        with Path(path).open("rb") as file:
+            return require_small(file.read(limits.FILE_BYTES + 1))
+    except OSError as error:
+        raise SetupError(f"Cannot open {path}: {error.strerror}. Check the file's name.") from None
+
+
+def require_small(content: bytes) -> bytes:
+    if len(content) > limits.FILE_BYTES:
+        raise SetupError("The file is past the limit of 2 MB. Keep only what the run needs.")
+    return content
+
+
+def decode(content: bytes | str) -> str:
+    """UTF-8, UTF-16 or Windows' own encoding, with any line endings."""
+    if isinstance(content, str):
+        content = content.encode(errors="replace")
+    require_small(content)
+    encoding = next((name for mark, name in _MARKS if content.startswith(mark)), "utf-8")
+    if encoding == "utf-8" and b"\0" in content[:200]:
+        encoding = "utf-16-le" if content[1:200:2].count(0) > content[:200:2].count(0) else "utf-16-be"
+    try:
+        text = content.decode(encoding)
+    except UnicodeDecodeError:
+        text = content.decode("cp1252", errors="replace")
+    return re.sub("\r\n?", "\n", text.replace("\ufeff", "")).rstrip("\x1a\0")
+
+
+def read_json(content: bytes | str) -> Any:
+    text = decode(content)
+    if not text.strip():
+        raise SetupError("The file is empty. Save a setup from the app, or copy an example.")
+    outside = re.sub(r'"(?:[^"\\]++|\\.)*+"?|[^][{}"]+', "", text)
+    if any(depth > 20 for depth in accumulate(1 if c in "[{" else -1 for c in outside)):
+        raise SetupError("The file's brackets nest past the limit of 20 levels. It is no setup.")
+    try:
+        return json.loads(text, object_pairs_hook=_no_repeats, strict=False)
+    except json.JSONDecodeError as error:
+        hint = "Check the commas, straight quotes and brackets there."
+        if "escape" in error.msg:
+            hint = "Write each backslash twice."
+        where = f"line {error.lineno}, column {error.colno}"
+        raise SetupError(f"The file is not valid JSON at {where}: {error.msg}. {hint}") from None
+    except SetupError:
+        raise
+    except ValueError:
+        raise SetupError("A number in the file has thousands of digits. Shorten it.") from None
+
+
+def read_setup(content: bytes | str) -> Setup:
+    return Setup.from_dict(read_json(content))
+
+
+def _no_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    found: dict[str, Any] = {}
+    for key, value in pairs:
+        if key in found:
+            raise SetupError(f"The key {quoted(key)} is given twice. Keep one.")
+        found[key] = value
+    return found

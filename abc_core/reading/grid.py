@@ -1,0 +1,129 @@
+"""Pasted text, CSV, TSV or a workbook, as rows of cells that know their place."""
+
+import csv
+import io
+import re
+from collections import Counter
+from dataclasses import dataclass
+from functools import cached_property
+
+from abc_core import limits
+from abc_core.errors import SetupError, quoted
+from abc_core.numbers import Written, read_number
+from abc_core.reading.files import decode, require_small
+from abc_core.reading.workbook import is_workbook, workbook_rows
+
+_BLANKS = {"", "-", "–", "—", "na", "n/a", "nan", "null", "none", "#n/a", "\\n"}
+_RULE = re.compile(r"[\s|+:=_─-]*")
+_POINT_OR_WORD = re.compile(r'"[^"]*"|[\[(][^\])]*[\])]|\S+')
+
+
+@dataclass(frozen=True)
+class Cell:
+    text: str
+    row: int  # as the user sees them, from 1
+    column: int
+
+    @cached_property
+    def number(self) -> Written | None:
+        return read_number(self.text.removeprefix("=").strip('"')) if self.text else None
+
+    @property
+    def blank(self) -> bool:
+        return self.text.lower() in _BLANKS
+
+    def error(self, reason: str) -> SetupError:
+        return SetupError(f"Row {self.row}, column {self.column}: {reason}")
+
+    def required(self) -> Written:
+        if self.number is None:
+            what = "this cell is empty" if self.blank else f"{quoted(self.text)} is not a number"
+            raise self.error(f"{what}. Write a number, such as -2.5.")
+        return self.number
+
+    def parts(self) -> list["Cell"]:
+        """(3.5, -2) and 3.5 -2 hold two numbers each."""
+        if self.number or self.blank:
+            return [self]
+        text = self.text.strip("[]() ")
+        separator = ";" if ";" in text else r",?\s+" if " " in text else ","
+        parts = [Cell(part.strip(), self.row, self.column) for part in re.split(separator, text)]
+        return parts if all(part.number for part in parts) else [self]
+
+
+Grid = list[list[Cell]]
+
+
+def read_grid(content: bytes | str, one_column: bool = False) -> Grid:
+    """The rows that hold anything, all of one width, without the columns that hold nothing."""
+    if isinstance(content, bytes) and is_workbook(require_small(content)):
+        rows = workbook_rows(content)
+    else:
+        rows = _text_rows(decode(content), one_column)
+    filled = [(n, row) for n, row in enumerate(rows, 1) if any(text.strip() for text in row)]
+    if not filled:
+        raise SetupError("The table is empty. Give one row of numbers for each line.")
+    used = sorted({c for _, row in filled for c, text in enumerate(row) if text.strip()})
+    limits.require(len(filled) * len(used), limits.TABLE_CELLS, "Cells in the table", "Drop some.")
+    grid = [
+        [Cell(row[c].strip().strip("\u200b") if c < len(row) else "", n, c + 1) for c in used]
+        for n, row in filled
+    ]
+    _refuse_mixed_marks(grid)
+    return grid
+
+
+def _text_rows(text: str, one_column: bool) -> list[list[str]]:
+    marks = sum(map(text.count, "\t;,|\n"))
+    limits.require(marks, 4 * limits.TABLE_CELLS, "Cells in the table", "Drop some.")
+    stated = re.match(r'"?sep=(.)"?\n', text)
+    lines = [
+        "" if _RULE.fullmatch(line) or line.startswith("sep=") else line for line in text.split("\n")
+    ]
+    separator = stated[1] if stated else _separator(lines, one_column)
+    if separator == " ":
+        limits.require(len(text.split()), limits.TABLE_CELLS, "Cells in the table", "Drop some.")
+        return [[w.strip('"') for w in _POINT_OR_WORD.findall(line[:20_000])] for line in lines]
+    if separator == ",":  # the commas of (3.5, -2) do not part cells
+        lines = [
+            line if '"' in line else re.sub(r"[\[(][-−\d.,\s]{3,999}[\])]", r'"\g<0>"', line)
+            for line in lines
+        ]
+    try:
+        source = io.StringIO("\n".join(lines))
+        return list(csv.reader(source, delimiter=separator, skipinitialspace=True))
+    except (csv.Error, ValueError):
+        raise SetupError("This is not a readable table. Save it as CSV or Excel.") from None
+
+
+def _separator(lines: list[str], one_column: bool) -> str:
+    """The mark that most lines of numbers use. A title may hold any mark at all."""
+    numeric = [
+        line.strip(" ") for line in lines[:2000] if re.search(r"\d\W+\d|^\W*\d|\d\W*$", line[:400])
+    ]
+    votes = Counter(mark for line in numeric for mark in "\t;|," if mark in line)
+    for mark in "\t;|":
+        if 2 * votes[mark] > len(numeric):
+            return mark
+    rows = [line for line in numeric if not re.search("[a-df-z]{2}", line[:400], re.I)]
+    decimal = not any(re.search(r'\.|\D,|,\D|,$|^,|"|,\d+,', line) for line in rows)
+    spaced = any(re.search(r"\d\s+[-−+]?\d", line) for line in rows)
+    points = bool(rows) and all(re.search(r"\s[\[(]", line) for line in rows)
+    bare = any("," in re.sub(r"[\[(][^\])]{0,999}[\])]", "", line) for line in rows)
+    if (points and not bare) or (decimal and spaced):
+        return " "
+    if decimal and one_column and not any("," in line for line in set(lines) - set(rows)):
+        return "\t"
+    return "," if votes[","] else " "
+
+
+def _refuse_mixed_marks(grid: Grid) -> None:
+    """Beside 2.5, the cell 1,234 could mean either of two numbers."""
+    cells = [cell for row in grid for cell in row]
+    for mark, other in (",.", ".,"):
+        thousands = re.compile(rf"[-−+]?[1-9]\d{{0,2}}[{mark}]\d{{3}}")
+        doubtful = next((cell for cell in cells if thousands.fullmatch(cell.text)), None)
+        decimal = re.compile(rf"[-−+]?[\d{mark}]*[{other}]\d+")
+        if doubtful and any(decimal.fullmatch(cell.text) for cell in cells):
+            reason = f"{doubtful.text} is ambiguous, since other cells use '{other}' for decimals."
+            raise doubtful.error(f"{reason} Use one decimal mark, and none for thousands.")

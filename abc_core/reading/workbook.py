@@ -1,0 +1,73 @@
+"""The cells of an Excel file, as text."""
+
+import io
+import warnings
+import zipfile
+from collections.abc import Iterable, Iterator
+from typing import Any
+
+from abc_core import limits
+from abc_core.errors import SetupError
+
+_ZIP, _OLD_EXCEL = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
+_SMALLER = "Copy the table into a new workbook."
+
+
+def is_workbook(content: bytes) -> bool:
+    return content.startswith((_ZIP, _OLD_EXCEL))
+
+
+def workbook_rows(content: bytes) -> list[list[str]]:
+    """The first sheet that holds numbers."""
+    try:
+        with warnings.catch_warnings(action="ignore"):
+            sheets = _new_sheets(content) if content.startswith(_ZIP) else _old_sheets(content)
+            return _first_with_numbers(sheets)
+    except SetupError:
+        raise
+    except Exception:  # a damaged file can make the readers raise nearly anything
+        raise SetupError("This workbook cannot be read. Save it again as .xlsx or CSV.") from None
+
+
+def _first_with_numbers(sheets: Iterable[Iterable[Iterable[Any]]]) -> list[list[str]]:
+    cells = 0
+    for sheet in sheets:
+        rows = []
+        for values in sheet:
+            rows.append([_text(value) for value in values])
+            cells += max(1, len(rows[-1]))
+            limits.require(cells, limits.TABLE_CELLS, "Cells in the workbook", _SMALLER)
+        if sum(text[-1:].isdigit() for row in rows for text in row) > 1:
+            return rows
+    return []
+
+
+def _text(value: object) -> str:
+    if isinstance(value, float):
+        return f"{value:.15g}"
+    return "" if value is None else str(value)
+
+
+def _new_sheets(content: bytes) -> Iterator[Any]:
+    with zipfile.ZipFile(io.BytesIO(content)) as archive:
+        size = sum(member.file_size for member in archive.infolist())
+        limits.require(size, limits.UNPACKED_BYTES, "Bytes in the unpacked workbook", _SMALLER)
+        parts = [archive.read(member) for member in archive.infolist()]
+    if any(b"<!ENTITY" in part.replace(b"\0", b"") for part in parts):
+        raise SetupError(f"This workbook defines text that expands as it is read. {_SMALLER}")
+    tags = sum(part.count(b"<") for part in parts)
+    limits.require(tags, limits.WORKBOOK_TAGS, "Tags in the unpacked workbook", _SMALLER)
+    import openpyxl
+
+    for sheet in openpyxl.load_workbook(io.BytesIO(content), read_only=True, data_only=True):
+        if sheet.sheet_state == "visible":
+            sheet.reset_dimensions()  # the size that a file claims may be wrong
+            yield sheet.iter_rows(values_only=True)
+
+
+def _old_sheets(content: bytes) -> Iterator[Any]:
+    import xlrd
+
+    book = xlrd.open_workbook(file_contents=content, logfile=io.StringIO(), ragged_rows=True)
+    for sheet in book.sheets():
+        yield (sheet.row_values(n) for n in range(sheet.nrows))

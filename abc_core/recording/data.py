@@ -1,0 +1,80 @@
+"""Events as plain data, for JSON, CSV and pandas. Everything here counts from 1."""
+
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+from abc_core.numbers import defined
+from abc_core.recording import events as e
+
+
+def source_data(source: e.Source) -> dict[str, Any]:
+    f, violation = defined(source.f), defined(source.violation)
+    return {"x": source.x, "f": f, "fit": source.fit, "violation": violation, "trials": source.trials}
+
+
+def best_data(best: e.Source) -> dict[str, Any]:
+    return {"x": best.x, "f": defined(best.f), "violation": defined(best.violation)}
+
+
+def event_data(event: e.Event) -> dict[str, Any]:
+    data: dict[str, Any] = {"kind": event.kind, "step": event.step, "cycle": event.cycle}
+    data |= {"phase": event.phase, "evaluations": event.evaluations}
+    match event:
+        case e.Start():
+            data["sources"] = [source_data(source) for source in event.colony]
+        case e.Flight():
+            data |= _flight_data(event)
+        case e.Probabilities():
+            data["p"] = event.p
+        case e.Passed():
+            data |= {"sources": [i + 1 for i, _ in event.looks], "r": [r for _, r in event.looks]}
+        case e.Memorise():
+            data |= {"source": event.source + 1} | best_data(event.best)
+        case e.Tightened():
+            data["epsilon"] = event.epsilon
+        case e.Stop():
+            data |= {"reason": event.result.stopped_by} | best_data(event.best)
+    return data
+
+
+def _flight_data(event: e.Flight) -> dict[str, Any]:
+    data: dict[str, Any] = {"source": event.source + 1}
+    if isinstance(event, e.Move) and event.r is not None:
+        data["r"] = event.r
+    if isinstance(event, e.Move) and event.rivals:
+        data["rivals"] = [i + 1 for i in event.rivals]
+    data |= {name: v + 1 if name in ("j", "k") else v for name, v in event.draws.items()}
+    if event.terms and "phi" not in event.draws:
+        data["variables"] = [j + 1 for j in event.terms]
+        data["factors"] = [terms.get("phi", terms.get("rho")) for terms in event.terms.values()]
+    new = source_data(event.new)
+    data |= {"unrepaired": event.unrepaired, "candidate": new.pop("x")} | new
+    if isinstance(event, e.Move):
+        data |= {"accepted": event.accepted, "trials": event.trials}
+    return data
+
+
+def columns(names: Sequence[str]) -> list[str]:
+    points = [f"{prefix}_{name}" for prefix in ("unrepaired", "candidate") for name in names]
+    draws = ["r", "p", "j", "k", "phi", "psi"]
+    results = ["f", "fit", "violation", "accepted", "trials", "best_f", "evaluations"]
+    return ["step", "cycle", "phase", "kind", "source", *draws, *points, *results]
+
+
+def event_rows(event: e.Event, names: Sequence[str]) -> Iterator[dict[str, Any]]:
+    """The event as flat rows: one, or one for each source that it concerns."""
+    data = event_data(event) | {"best_f": defined(event.best.f)}
+    parts: list[dict[str, Any]] = [{}]
+    if isinstance(event, e.Start):
+        parts = [source | {"source": i} for i, source in enumerate(data["sources"], 1)]
+    elif isinstance(event, e.Probabilities):
+        parts = [{"source": i + 1, "p": p, "fit": event.colony[i].fit} for i, p in enumerate(event.p)]
+    elif isinstance(event, e.Passed):
+        parts = [{"source": i + 1, "r": r, "p": event.p[i]} for i, r in event.looks]
+    elif isinstance(event, e.Move) and event.p:
+        parts = [{"p": event.p[event.source]}]
+    for part in parts:
+        row = data | part
+        for key, prefix in (("x", "candidate"), ("candidate",) * 2, ("unrepaired",) * 2):
+            row |= {f"{prefix}_{n}": v for n, v in zip(names, row.pop(key, ()), strict=False)}
+        yield row

@@ -1,0 +1,157 @@
+"""What can happen in a run. Sources and variables count from 0 here, and from 1 when shown."""
+
+import random
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import ClassVar
+
+from abc_core.draws import Point
+from abc_core.engine.moves import Equation
+from abc_core.result import Result
+
+
+@dataclass(frozen=True, slots=True)
+class Source:
+    x: Point
+    f: float
+    fit: float
+    violation: float
+    trials: int = 0
+    heat: Point = ()  # its row of the variant's heat map
+
+
+@dataclass(frozen=True, kw_only=True)
+class Event:
+    kind: ClassVar[str]
+    phase: str
+    step: int
+    cycle: int
+    evaluations: int
+    colony: tuple[Source, ...]  # as the event leaves it
+    best: Source  # as last memorised
+    p: Point  # this cycle's probabilities, once there are any
+    epsilon: float
+
+
+@dataclass(frozen=True, kw_only=True)
+class Start(Event):
+    kind = "start"
+
+
+@dataclass(frozen=True, kw_only=True)
+class Flight(Event):
+    """A bee goes from a source to a new point."""
+
+    source: int
+    row: int  # of the draws, whether or not the setup has so many
+    old: Source
+    new: Source
+    unrepaired: Point
+    equation: Equation | None
+    draws: Mapping[str, float]  # j, k, phi and psi, where they hold for the whole move
+    terms: Mapping[int, Mapping[str, float]]  # for each variable moved, the equation's numbers
+    partner: Source | None
+    partner_was: Point | None  # before its own last move
+    guide: Point | None
+
+    @property
+    def k(self) -> int:
+        return int(self.draws["k"])
+
+    @property
+    def repaired(self) -> list[int]:
+        return [j for j, value in enumerate(self.unrepaired) if value != self.new.x[j]]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Move(Flight):
+    kind = "move"
+    bee: int
+    accepted: bool
+    evaluated: bool
+    r: float | None
+    rivals: tuple[int, ...]
+    picked: bool  # the draws named the source outright
+
+    @property
+    def trials(self) -> int:
+        return self.colony[self.source].trials
+
+    @property
+    def before(self) -> tuple[Source, ...]:
+        return (*self.colony[: self.source], self.old, *self.colony[self.source + 1 :])
+
+
+@dataclass(frozen=True, kw_only=True)
+class Scout(Flight):
+    kind = "scout"
+
+    @property
+    def counters(self) -> list[int]:
+        return [(self.old if i == self.source else s).trials for i, s in enumerate(self.colony)]
+
+
+@dataclass(frozen=True, kw_only=True)
+class NoScout(Event):
+    kind = "no-scout"
+
+    @property
+    def counters(self) -> list[int]:
+        return [source.trials for source in self.colony]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Probabilities(Event):
+    kind = "probabilities"
+
+
+@dataclass(frozen=True, kw_only=True)
+class Passed(Event):
+    """A sweeping onlooker passes over `count` sources in a row."""
+
+    kind = "passed"
+    bee: int
+    first: int
+    count: int
+    given_r: float | None
+    seed: int = field(repr=False)
+
+    @cached_property
+    def looks(self) -> list[tuple[int, float]]:
+        """Each source passed over, and its r: uniform, given that it was not below p."""
+        if self.given_r is not None:
+            return [(self.first, self.given_r)]
+        dice = side_dice(self.seed, self.step)
+        sources = [(self.first + n) % len(self.p) for n in range(self.count)]
+        return [(i, self.p[i] + dice.random() * (1 - self.p[i])) for i in sources]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Skipped(Event):
+    kind = "skipped"
+    bee: int
+
+
+@dataclass(frozen=True, kw_only=True)
+class Memorise(Event):
+    kind = "memorise"
+    source: int
+    earlier: Source
+
+
+@dataclass(frozen=True, kw_only=True)
+class Tightened(Event):
+    kind = "epsilon"
+    earlier: float
+
+
+@dataclass(frozen=True, kw_only=True)
+class Stop(Event):
+    kind = "stop"
+    result: Result = field(compare=False)
+
+
+def side_dice(seed: int, step: int) -> random.Random:
+    """For the numbers behind `sweep_in_one_draw`. They must not disturb the run's own."""
+    return random.Random(seed << 64 | step)

@@ -1,0 +1,174 @@
+"""A setup describes a run completely: the same setup always gives the same run."""
+
+import json
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass, fields
+from functools import cached_property
+from typing import Any
+
+from abc_core import checks, limits
+from abc_core.draws import Point, Row, read_draws, read_start
+from abc_core.engine.variant import Variant
+from abc_core.errors import SetupError
+from abc_core.problem import Problem, problem_from_dict, problem_to_dict
+from abc_core.rules import DEFAULTS, RULE_SETS, RULES, Switches, switches
+from abc_core.variants import VARIANTS
+
+FORMAT = 1
+
+
+@dataclass(frozen=True)
+class Setup:
+    """Make one with `from_dict`, which checks every value and fills in the defaults."""
+
+    title: str
+    problem: Problem
+    algorithm: str
+    sources: int
+    limit: int
+    cycles: int
+    seed: int
+    max_evaluations: int | None
+    tolerance: float | None
+    patience: int | None
+    rules: Mapping[str, str]
+    start: tuple[Point, ...]
+    draws: tuple[Row, ...]
+
+    @classmethod
+    def from_dict(cls, data: object) -> "Setup":
+        if isinstance(data, Mapping) and data.get("format") is not None:
+            require_format(checks.whole(data["format"], "format", 1, limits.SEED), "file")
+        given = checks.keys(data, "setup key", ("problem", "format", *SETTINGS))
+        if "problem" not in given:
+            raise SetupError('The setup needs a problem, such as "problem": {"name": "sphere"}.')
+        problem = problem_from_dict(given["problem"])
+        algorithm = checks.one_of(given.get("algorithm", "abc"), "algorithm", VARIANTS)
+        start = read_start(given.get("start", ()), problem)
+        sources = _read_sources(given.get("sources", len(start) or 20), len(start))
+        limit = given.get("limit", sources * problem.dimensions)
+        setup = cls(
+            title=_read_title(given.get("title", "")),
+            problem=problem,
+            algorithm=algorithm,
+            sources=sources,
+            limit=checks.whole(limit, "limit", 0, limits.SEED),
+            seed=checks.whole(given.get("seed", 0), "seed", 0, limits.SEED),
+            rules={**DEFAULTS, **VARIANTS[algorithm].rules, **read_rules(given.get("rules", {}))},
+            start=start,
+            draws=read_draws(given.get("draws", ()), problem, sources),
+            **_read_stopping_rules(given, sources),
+        )
+        if setup.draws and setup.variant.rival:
+            raise SetupError(f"Draws are for bees, and {algorithm} has none. Remove the draws.")
+        limits.require(setup.work, limits.RUN_WORK, "Evaluations × operations", SMALLER)
+        return setup
+
+    def to_dict(self) -> dict[str, Any]:
+        """Every default is spelt out, so that a saved setup outlives a change of defaults."""
+        data = {"format": FORMAT} | {f.name: getattr(self, f.name) for f in fields(self)}
+        return data | {"problem": problem_to_dict(self.problem)}
+
+    def to_json(self) -> str:
+        """The text of a setup file."""
+        if self.problem.functions:
+            raise SetupError("A Python function cannot be saved. Give the problem as a formula.")
+        lines = []
+        for key, value in self.to_dict().items():
+            text = json.dumps(value)
+            if key in ("start", "draws") and value:
+                text = "[\n    " + ",\n    ".join(map(json.dumps, value)) + "\n  ]"
+            lines.append(f'  "{key}": {text}')
+        return "{\n" + ",\n".join(lines) + "\n}\n"
+
+    def changed(self, **settings: Any) -> "Setup":
+        """The same setup with other settings, checked afresh."""
+        return Setup.from_dict(self.to_dict() | {"problem": self.problem} | settings)
+
+    @property
+    def variant(self) -> Variant:
+        return VARIANTS[self.algorithm]
+
+    @cached_property
+    def switches(self) -> Switches:
+        return switches(self.rules, self.problem.goal)
+
+    @property
+    def evaluations(self) -> int:
+        """About how many the whole run takes."""
+        return min(self.sources * (2 * self.cycles + 1), self.max_evaluations or limits.SEED)
+
+    @property
+    def planned_cycles(self) -> int:
+        return max(1, min(self.cycles, math.ceil(self.evaluations / self.sources / 2)))
+
+    @property
+    def work(self) -> int:
+        """Evaluations × the operations in each: what the limits on a run's size count."""
+        tape, d = self.problem.reading.tape, self.problem.dimensions
+        moving = d * self.sources if self.variant.reads_every_source else d
+        return self.evaluations * (50 + moving + tape.last[0] + len(tape.operands))
+
+
+SETTINGS = tuple(field.name for field in fields(Setup) if field.name != "problem")
+SMALLER = "Use fewer sources, cycles or variables, or a shorter formula."
+
+
+def require_format(version: int, what: str) -> None:
+    if version > FORMAT:
+        raise SetupError(
+            f"This {what} has format {version} and needs a newer release of ABC Lab. "
+            f"This release reads format {FORMAT}."
+        )
+
+
+def read_rules(rules: object) -> dict[str, str]:
+    """Single rules, or the name of a lecture's set."""
+    if isinstance(rules, str):
+        named = {name.lower(): chosen for name, chosen in RULE_SETS.items()}
+        return named[checks.one_of(rules, "rule set", named)]
+    given = checks.keys(rules, "rule", RULES)
+    return {rule: checks.one_of(v, f"{rule} rule", RULES[rule]) for rule, v in given.items()}
+
+
+def _read_title(title: object) -> str:
+    if not isinstance(title, str):
+        raise SetupError("The title must be text, in quotes.")
+    limits.require(len(title), limits.TITLE_CHARACTERS, "Characters in the title", "Shorten it.")
+    return "".join(c if c.isprintable() else " " for c in title)
+
+
+def _read_sources(value: object, rows_of_start: int) -> int:
+    if isinstance(value, int) and value == 1:
+        raise SetupError("One source has no partner to move against. Use 2 sources or more.")
+    sources = checks.whole(value, "sources", 2, limits.SOURCES)
+    if rows_of_start not in (0, sources):
+        raise SetupError(
+            f"The start has {rows_of_start} rows, but sources is {sources}. Make them agree."
+        )
+    return sources
+
+
+def _read_stopping_rules(given: Mapping[str, Any], sources: int) -> dict[str, Any]:
+    budget, tolerance, patience = map(given.get, ("max_evaluations", "tolerance", "patience"))
+    if budget is not None:
+        budget = checks.whole(budget, "max_evaluations", 1, limits.CYCLES)
+        if budget < sources:
+            raise SetupError(
+                f"The start alone takes {sources} evaluations, one for each source. "
+                "Raise max_evaluations, or use fewer sources."
+            )
+    if tolerance is not None or patience is not None:
+        tolerance = checks.number(1e-8 if tolerance is None else tolerance, "tolerance")
+        patience = checks.whole(20 if patience is None else patience, "patience", 1, limits.PATIENCE)
+        if tolerance < 0:
+            raise SetupError("tolerance cannot be negative. Give a small number, such as 1e-8.")
+    enough = math.ceil(budget / sources) if budget else 100
+    cycles = checks.whole(given.get("cycles", enough), "cycles", 0, limits.CYCLES)
+    return {
+        "cycles": cycles,
+        "max_evaluations": budget,
+        "tolerance": tolerance,
+        "patience": patience,
+    }

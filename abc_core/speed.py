@@ -1,0 +1,73 @@
+"""Chooses between the engine as written and the engine compiled. The run is the same."""
+
+import os
+import threading
+from functools import cache
+
+import numpy as np
+
+from abc_core.engine import progress
+from abc_core.engine.hive import Hive, new_hive
+from abc_core.setup import Setup
+
+WORTH_COMPILING = 20_000  # evaluations, added up over a program's runs
+SLOW_WITHOUT_NUMBA = "Numba is not installed, so comparisons are about 100 times slower."
+
+_ready: set[str] = set()
+_asked: set[str] = set()
+_evaluations_so_far = 0
+
+
+@cache
+def available() -> bool:
+    if os.environ.get("NUMBA_DISABLE_JIT", "0") != "0":
+        return False
+    try:
+        import numba  # noqa: F401
+    except (ImportError, OSError):
+        return False
+    return True
+
+
+def is_ready(algorithm: str) -> bool:
+    return algorithm in _ready
+
+
+def prepare(algorithm: str) -> None:
+    """Compile a variant, or load it from Numba's cache."""
+    if algorithm not in _ready and available():
+        from abc_core.compiled import engine
+
+        setup = Setup.from_dict({"problem": {"name": "sphere"}, "algorithm": algorithm})
+        engine.advance(new_hive(setup, 4), 0)
+        _ready.add(algorithm)
+
+
+def prepare_if_worthwhile(setup: Setup) -> None:
+    global _evaluations_so_far
+    _evaluations_so_far += setup.evaluations
+    if _evaluations_so_far >= WORTH_COMPILING:
+        prepare(setup.algorithm)
+
+
+def prepare_in_background(algorithm: str) -> None:
+    if algorithm not in _asked:
+        _asked.add(algorithm)
+        threading.Thread(target=prepare, args=(algorithm,), daemon=True).start()
+
+
+def advance(hive: Hive, until: int) -> None:
+    """Run to the end of a cycle: compiled if that is ready and nobody watches."""
+    if hive.watcher is None and is_ready(hive.variant.name):
+        from abc_core.compiled import engine
+
+        engine.advance(hive, until)
+    else:
+        with np.errstate(all="ignore"):
+            progress.advance(hive, until)
+
+
+def stride(setup: Setup) -> int:
+    """How many cycles take some hundredths of a second, so that a caller can stop in between."""
+    work = 2e8 if is_ready(setup.algorithm) else 2e5
+    return max(1, int(work * setup.planned_cycles / setup.work))
