@@ -36,6 +36,7 @@ EXPORT_SIZE = 1_000_000
 GIF_FRAMES = 120
 
 RUNS = 1_000
+EXPERIMENT_ROWS = 500
 EXPERIMENT_RUNS = 20_000
 EXPERIMENT_WORK = 10**14
 JOBS = 256
@@ -43,9 +44,11 @@ PAGE_WORK = 3 * 10**11  # one comparison on a shared server
 PAGE_QUEUE = 60
 
 CHECKED_ROWS = 300
+CHECK_WORK = 500_000
 VERSIONS = 500
 SHEET_SOURCES = 10
 SHEET_VARIABLES = 5
+SHEET_WORK = 300
 
 
 def require(amount: float, limit: float, what: str, way_out: str) -> None:

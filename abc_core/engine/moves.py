@@ -77,13 +77,18 @@ def repair(hive: Hive) -> None:
     tell(hive, "unrepaired", hive.candidate)
     first, last = changed_variables(hive)
     for j in range(first, last):
-        value, low, high = hive.v[j], hive.low[j], hive.high[j]
-        while hive.rules.reflect and (value < low or value > high):
-            value = 2 * (low if value < low else high) - value
-        if hive.integer[j]:
-            value, low, high = nearest_whole(value), -floor(-low), floor(high)
-        hive.v[j] = min(max(value, low), high)
+        hive.v[j] = inside(hive.v[j], hive.low[j], hive.high[j], hive.rules.reflect, hive.integer[j])
     tell(hive, "repaired", hive.candidate)
+
+
+def inside(value: float, low: float, high: float, reflect: bool, integer: bool) -> float:
+    if reflect and (value < low - 4 * (high - low) or value > high + 4 * (high - low)):
+        value = low + (value - low) % (2 * (high - low))  # far out: skip the round trips
+    while reflect and (value < low or value > high):
+        value = 2 * (low if value < low else high) - value
+    if integer:
+        value, low, high = nearest_whole(value), -floor(-low), floor(high)
+    return min(max(value, low), high)
 
 
 def floor(value: float) -> float:

@@ -1,8 +1,11 @@
 """The dance, and the three ways in which an onlooker chooses a source."""
 
 import math
+from collections.abc import Sequence
 
-from abc_core.engine.hive import NOBODY, Hive
+import numpy as np
+
+from abc_core.engine.hive import NOBODY, Floats, Hive
 from abc_core.engine.moves import draw_below, draw_other
 from abc_core.engine.sources import wins_greedy_selection
 from abc_core.engine.watch import given, record, tell
@@ -14,7 +17,7 @@ def dance(hive: Hive) -> None:
     """Give each source its probability. A tournament needs none."""
     if hive.rules.tournament:
         return
-    probabilities(hive)
+    probabilities(hive.fit, hive.p, hive.rules.scaled)
     record(hive, "probabilities", NOBODY)
     total = 0.0
     for i in range(hive.n):
@@ -28,16 +31,24 @@ def dance(hive: Hive) -> None:
     hive.at = 0
 
 
-def probabilities(hive: Hive) -> None:
+def probabilities(fit: Floats, p: Floats, scaled: bool) -> None:
     highest = 0.0
-    for i in range(hive.n):
-        highest = max(highest, hive.fit[i])
+    for i in range(len(p)):
+        highest = max(highest, fit[i])
     total = 0.0
-    for i in range(hive.n):  # relative to the highest, so that no sum overflows or is 0
-        hive.p[i] = hive.fit[i] / highest if highest > 0 else 1.0
-        total += hive.p[i]
-    for i in range(hive.n):
-        hive.p[i] = 0.9 * hive.p[i] + 0.1 if hive.rules.scaled else hive.p[i] / total
+    for i in range(len(p)):  # relative to the highest, so that no sum overflows or is 0
+        p[i] = fit[i] / highest if highest > 0 else 1.0
+        total += p[i]
+    for i in range(len(p)):
+        p[i] = 0.9 * p[i] + 0.1 if scaled else p[i] / total
+
+
+def probabilities_from(fits: Sequence[float], scaled: bool) -> list[float]:
+    """The same, outside a run."""
+    p = np.zeros(len(fits))
+    with np.errstate(all="ignore"):
+        probabilities(np.array(fits), p, scaled)
+    return [float(value) for value in p]
 
 
 def choose(hive: Hive) -> int:

@@ -132,7 +132,10 @@ def _action(table: Table, row: list[Cell], problem: Problem, sources: int) -> Ac
         draws["skip"] = True
     if not phase and not draws:
         phase = "scout" if point else "probabilities" if "p" in named else ""
-    if point:
+    filled = [cell for cell in point if not cell.blank]
+    if len(filled) == 1 and "j" in draws:  # only the variable that moved
+        point = filled
+    elif point:
         x = point_in(point, row, problem, bounded=phase == "scout")
         draws |= {"scout": x} if phase == "scout" else {}
     results = {key: named[key].required() for key in ("f", "fit", "trials") if key in named}

@@ -6,7 +6,7 @@ from typing import Any
 from abc_core import speed
 from abc_core.draws import Point
 from abc_core.engine.hive import RUNNING, new_hive
-from abc_core.engine.moves import EQUATIONS, Part, changed_variables
+from abc_core.engine.moves import EQUATIONS, changed_variables
 from abc_core.formula.tape import ALL
 from abc_core.recording import events as e
 from abc_core.recording.script import Script
@@ -83,15 +83,16 @@ class Recorder:
         self.best = self.source(self.hive.best)
         self.epsilon = self.hive.epsilon
 
-    def add(self, kind: type[e.Event], phase: str, **details: Any) -> None:
+    def state(self) -> dict[str, Any]:
         hive = self.hive
         counts = {"step": hive.step, "cycle": hive.cycle, "evaluations": hive.evaluations}
-        state = {"colony": self.colony, "best": self.best, "p": self.p, "epsilon": hive.epsilon}
-        self.events.append(kind(phase=phase, **counts, **state, **details))  # type: ignore[arg-type]
+        return counts | {"colony": self.colony, "best": self.best, "p": self.p, "epsilon": hive.epsilon}
 
-    def flight(self, i: int, part: Part) -> dict[str, Any]:
-        old, now = self.colony[i], self.source(i)
-        k = self.seen.get("k")
+    def add(self, kind: type[e.Event], phase: str, **details: Any) -> None:
+        self.events.append(kind(phase=phase, **self.state(), **details))
+
+    def flight_details(self, i: int) -> dict[str, Any]:
+        old, k, variant = self.colony[i], self.seen.get("k"), self.hive.variant
         partner = None if k is None else self.colony[k]
         draws = {name: self.seen[name] for name in _DRAWN if name in self.seen}
         terms: dict[int, dict[str, float]] = {}
@@ -101,23 +102,30 @@ class Recorder:
                 terms[j] = {"x": old.x[j], "partner": partner.x[j]}
                 terms[j] |= draws | self.own_draws.get(j, {})
                 terms[j] |= {"best": self.guide[j]} if self.guide else {}
-        partner_was = self.earlier.get(-1 if k is None else k)
-        if now.x != old.x:
-            self.earlier[i] = old.x
-        self.colony = (*self.colony[:i], now, *self.colony[i + 1 :])
         return {
             "source": i,
             "row": self.row,
             "old": old,
             "new": self.source(self.hive.candidate),
             "unrepaired": self.unrepaired or old.x,
-            "equation": EQUATIONS.get(part),
+            "equation": EQUATIONS.get(getattr(variant, f"{self.phase}_move")),
             "draws": draws,
             "terms": terms,
             "partner": partner,
-            "partner_was": partner_was,
+            "partner_was": self.earlier.get(-1 if k is None else k),
             "guide": self.guide,
         }
+
+    def flight_so_far(self, i: int) -> e.Flight:
+        """The move under way, once its candidate is known."""
+        return e.Flight(phase=self.phase, **self.state(), **self.flight_details(i))
+
+    def land(self, i: int) -> dict[str, Any]:
+        details, now = self.flight_details(i), self.source(i)
+        if now.x != self.colony[i].x:
+            self.earlier[i] = self.colony[i].x
+        self.colony = (*self.colony[:i], now, *self.colony[i + 1 :])
+        return details
 
     def on_unrepaired(self, candidate: int) -> None:
         self.unrepaired = self.point(candidate)
@@ -133,14 +141,13 @@ class Recorder:
         self.add(e.Start, "start")
 
     def on_move(self, i: int) -> None:
-        variant, r = self.hive.variant, self.seen.get("r")
+        r = self.seen.get("r")
         if r != r:  # NaN: the sweep was made in one draw
             r = e.side_dice(self.script.setup.seed, self.hive.step).random() * self.p[i]
-        part = variant.employed_move if self.phase == "employed" else variant.onlooker_move
         self.add(
             e.Move,
             self.phase,
-            **self.flight(i, part),
+            **self.land(i),
             bee=self.bee,
             accepted=bool(self.seen.get("accepted")),
             evaluated="accepted" in self.seen,
@@ -167,7 +174,7 @@ class Recorder:
 
     def on_scout(self, i: int) -> None:
         self.best = self.source(self.hive.best)
-        self.add(e.Scout, "scout", **self.flight(i, self.hive.variant.scout_move))
+        self.add(e.Scout, "scout", **self.land(i))
 
     def on_no_scout(self, _: int) -> None:
         self.add(e.NoScout, "scout")

@@ -1,0 +1,1 @@
+"""Many seeded runs of several algorithms, and honest tables of them."""

@@ -1,0 +1,1 @@
+"""The words and the questions that are drawn from a recorded run."""

@@ -1,0 +1,82 @@
+"""Check my working: finds the slips in a student's table, or the rules that it follows."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+
+from abc_core import limits
+from abc_core.draws import DrawError, Row
+from abc_core.errors import SetupError
+from abc_core.reading.action_table import Action
+from abc_core.reading.start_table import StartRow
+from abc_core.recording.trace import require_steppable
+from abc_core.rules import DEFAULTS, RULE_SETS, RULES
+from abc_core.setup import SMALLER, Setup
+from abc_core.teaching.follower import CannotFollowError, Follower
+from abc_core.teaching.marker import Slip
+
+_SHOWN_BY_A_TABLE = ("move", "probability", "onlookers", "abandon", "scouts", "maximise", "repair")
+
+
+@dataclass(frozen=True)
+class Report:
+    setup: Setup  # with the student's start and draws, for the stepper
+    slips: list[Slip]
+    checked: int  # values
+    rows_left: int
+    stuck: str  # why the rest of the table could not be followed
+    other_rules: "Report | None" = None  # if the table makes better sense under them
+
+    @property
+    def badness(self) -> tuple[int, int]:
+        return self.rows_left, len(self.slips)
+
+
+def check(setup: Setup, start: Sequence[StartRow], actions: Sequence[Action]) -> Report:
+    limits.require(len(actions), limits.CHECKED_ROWS, "Rows to check", "Check fewer cycles.")
+    if setup.problem.reading.tape.noise:
+        raise SetupError("f has random noise, so no table can be checked. Remove random().")
+    stopping = {"max_evaluations": None, "tolerance": None, "patience": None}
+    points, cycles = [row.x for row in start], len(actions) // max(1, len(start)) + 1
+    setup = setup.changed(sources=len(start), start=points, draws=(), cycles=cycles, **stopping)
+    require_steppable(setup)
+    work = (len(start) + len(actions)) * setup.work / setup.evaluations * setup.problem.dimensions
+    limits.require(work, limits.CHECK_WORK, "Rows × variables × operations", SMALLER)
+
+    report = best = _follow(setup, start, actions)
+    while best.badness > (0, 0):
+        rivals = [_follow(replace(setup, rules=r), start, actions) for r in _near(best.setup.rules)]
+        rival = min(rivals, key=lambda other: other.badness)
+        # One slip fewer out of many may be chance.
+        if rival.badness > max((0, 0), (best.rows_left, len(best.slips) - 2)):
+            break
+        best = rival
+    return report if best is report else replace(report, other_rules=best)
+
+
+def _near(rules: Mapping[str, str]) -> Iterator[dict[str, str]]:
+    for rule in _SHOWN_BY_A_TABLE:
+        for value in RULES[rule]:
+            if value not in (rules[rule], "tournament"):
+                yield {**rules, rule: value}
+    for chosen in RULE_SETS.values():
+        yield DEFAULTS | chosen
+
+
+def _follow(setup: Setup, start: Sequence[StartRow], actions: Sequence[Action]) -> Report:
+    follower, stuck = Follower(setup, start, actions), ""
+    try:
+        for _ in range(setup.cycles + 1):
+            follower.recorder.next_cycle()
+    except CannotFollowError as error:
+        stuck = str(error)
+    except DrawError as error:
+        stuck = f"Row {follower.claim.row}: {error.reason}"
+    left = max(0, len(follower.bees) - follower.used) if stuck else 0
+    draws: tuple[Row, ...] = tuple(follower.rows_followed)
+    return Report(replace(setup, draws=draws), follower.slips, follower.checked, left, stuck)
+
+
+def rules_in_words(theirs: Mapping[str, str], stated: Mapping[str, str]) -> str:
+    differences = "; ".join(RULES[r][value] for r, value in theirs.items() if value != stated[r])
+    names = [name for name, chosen in RULE_SETS.items() if DEFAULTS | chosen == dict(theirs)]
+    return f"Your lecture uses this: {differences}." + "".join(f" ({name})" for name in names)

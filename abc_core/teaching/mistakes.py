@@ -1,0 +1,162 @@
+"""The usual slips, and the value that each would give. The checker and Practice share these."""
+
+import math
+from collections.abc import Mapping, Sequence
+
+import numpy as np
+
+from abc_core.engine.moves import inside
+from abc_core.engine.onlookers import probabilities_from
+from abc_core.engine.sources import fitness
+from abc_core.errors import SetupError
+from abc_core.formula import operations as ops
+from abc_core.formula.reader import value_of
+from abc_core.formula.tape import run_on_arrays
+from abc_core.numbers import Written, short
+from abc_core.recording.events import Flight, Source
+from abc_core.setup import Setup
+from abc_core.teaching.board import fit_argument
+from abc_core.teaching.rounding import agrees
+
+Slips = list[tuple[float, str]]
+
+_IN_DEGREES = ops.ON_ARRAYS | {
+    op: lambda a, b, op=op: ops.ON_ARRAYS[op](np.radians(a), b)  # type: ignore[misc]
+    for op in (ops.SIN, ops.COS, ops.TAN)
+}
+
+
+def likely_cause(slips: Slips, written: Written, slack: float, unit: float | None = None) -> str:
+    return next((cause for value, cause in slips if agrees(written, value, slack, unit)), "")
+
+
+def _work_out(template: str, terms: Mapping[str, float]) -> float:
+    try:
+        return value_of(template.format(**{name: f"({v!r})" for name, v in terms.items()}))
+    except SetupError:
+        return math.nan
+
+
+def of_move(flight: Flight, j: int) -> Slips:
+    """For variable j, before any repair."""
+    assert flight.equation and flight.partner
+    template, terms = flight.equation.template, dict(flight.terms.get(j, {}))
+    if not terms:
+        return []
+    changes: list[tuple[dict[str, float], str]] = []
+    if "phi" in terms:
+        cause = f"The sign of φ is reversed, or the bracket is: φ is {short(terms['phi'])}."
+        changes.append(({"phi": -terms["phi"]}, cause))
+    if flight.partner_was:
+        cause = f"This uses the partner's old position. Source {flight.k + 1} has moved since."
+        changes.append(({"partner": flight.partner_was[j]}, cause))
+    changes.append(({"partner": -terms["partner"]}, "The partner's sign was lost in the bracket."))
+    other = "This takes another variable of the partner. Use the same j for both."
+    changes += [({"partner": value}, other) for value in flight.partner.x[:5]]
+    slips = [(_work_out(template, terms | change), cause) for change, cause in changes]
+    bracket = template.replace("({x} − {partner})", "{x} − {partner}")
+    slips.append((_work_out(bracket, terms), "φ must multiply the whole bracket."))
+    slips.append((flight.unrepaired[j] - terms["x"], "This is only the step. Add it to x."))
+    return slips
+
+
+def _repaired(setup: Setup, j: int, value: float, reflect: bool) -> float:
+    problem = setup.problem
+    return inside(value, *problem.bounds[j], reflect, problem.names[j] in problem.integers)
+
+
+def of_repair(setup: Setup, flight: Flight, j: int) -> Slips:
+    value, reflect = flight.unrepaired[j], setup.switches.reflect
+    low, high = setup.problem.bounds[j]
+    done, other = ("reflected", "clipped") if reflect else ("clipped", "reflected")
+    if low <= value <= high:
+        whole = [(value, "This variable is an integer, and must be rounded.")]
+        return [*whole, *[(end, "It is inside the bounds: leave it.") for end in (low, high)]]
+    return [
+        (value, f"No {'reflecting' if reflect else 'clipping'}: this lies outside the bounds."),
+        (_repaired(setup, j, value, not reflect), f"This is {other}, but the rule is {done}."),
+        (high if value < low else low, "This is the other bound."),
+    ]
+
+
+def of_candidate(setup: Setup, flight: Flight, j: int) -> Slips:
+    """For variable j, after the repair."""
+    if j not in flight.terms:
+        return []
+    slips = [slip for slip in of_move(flight, j) if math.isfinite(slip[0])]
+    repaired = [(_repaired(setup, j, v, setup.switches.reflect), cause) for v, cause in slips]
+    still = (flight.old.x[j], f"{setup.problem.names[j]} was left alone, but it should move.")
+    of_bounds = of_repair(setup, flight, j)
+    return [*of_bounds[:2 if j in flight.repaired else 0], *repaired, *slips, still, *of_bounds]
+
+
+def of_f(setup: Setup, x: Sequence[float], others: Sequence[Sequence[float]] = ()) -> Slips:
+    """`others` are the unrepaired point and the old one."""
+    problem = setup.problem
+    degrees = float(run_on_arrays(problem.reading.tape, x, _IN_DEGREES)[0])
+    causes = ("This is f at the point before its repair.", "This is f at the old point.")
+    return [
+        (degrees, "The calculator is set to degrees. The formula needs radians."),
+        *[(problem(other), cause) for other, cause in zip(others, causes, strict=False)],
+        (-problem(x), "The sign is reversed. Keep f's own sign, even to maximise."),
+        (problem(x[::-1]), "The variables are swapped."),
+    ]
+
+
+def of_fit(setup: Setup, f: float) -> Slips:
+    z = fit_argument(setup, f)
+    branch = "The wrong fitness branch: 1/(1 + f) is for f ≥ 0, and 1 + |f| for f < 0."
+    slips = [(1 + abs(z), branch), (1 / (1 + abs(z)), branch)]
+    slips += [(1 / (1 + z), branch)] if z != -1 else []
+    if setup.problem.goal == "max":
+        of = "f itself" if setup.switches.lower_fitness else "−f"
+        slips.insert(0, (fitness(-z), f"The wrong fitness branch: here fit is taken of {of}."))
+    return [*slips, (1 / z if z else math.nan, "The 1 in 1/(1 + f) is missing.")]
+
+
+def of_p(setup: Setup, colony: Sequence[Source], i: int) -> Slips:
+    fits, scaled = [source.fit for source in colony], setup.switches.scaled
+    rule = "fit/Σfit" if scaled else "0.9·fit/max + 0.1"
+    total = sum(source.f for source in colony)
+    reverse = [fitness(-fit_argument(setup, source.f)) for source in colony]
+    return [
+        (probabilities_from(fits, not scaled)[i], f"This is {rule}, which is another rule."),
+        (colony[i].f / total if total else math.nan, "This shares out f. Share out fit instead."),
+        (probabilities_from(reverse, scaled)[i], "These fits are taken of f with the other sign."),
+        (fits[i], "This is the fit itself, not yet divided."),
+        (fits[i] / (max(fits) or 1), "This is only fit/max."),
+    ]
+
+
+def of_verdict(setup: Setup, new: Source, old: Source) -> str:
+    if new.f != new.f or old.f != old.f:
+        return "An undefined point is worse than every defined one."
+    if new.violation > 0 or old.violation > 0:
+        return "By Deb's rules, f only counts when both points are feasible."
+    if new.f == old.f:
+        return "A tie is a failure: the candidate must be strictly better."
+    wanted = "maximising, so the higher" if setup.problem.goal == "max" else "minimising, so the lower"
+    return f"f is compared the wrong way: we are {wanted} f wins."
+
+
+def of_counter(before: int, after: int) -> Slips:
+    if after == 0:
+        kept = "The counter was not reset. It goes to 0 whenever the source changes."
+        return [(before, kept), (before + 1, kept), (1, kept)]
+    missed = "The failure was not counted. A counter carries on through phases and cycles."
+    return [(before, missed), (1, missed), (0, "Only a success or a scout resets the counter.")]
+
+
+SWEEP_SLIP = "r is compared the wrong way: the onlooker stops only when r < p."
+WHEEL_SLIP = "Compare r with the running total of the probabilities, not with each one alone."
+
+
+def of_scout(setup: Setup, counters: Sequence[int], said: int | None) -> str:
+    if (max(counters) if said is None else counters[said]) == setup.limit:
+        needs = "reach" if setup.switches.at_limit else "exceed"
+        return f"Under these rules a counter must {needs} the limit."
+    if said is None:
+        return "A counter has passed the limit, so a scout is due."
+    if counters[said] < setup.limit:
+        return "That source's counter is below the limit."
+    return "Of the exhausted sources, the one with the most trials goes."

@@ -1,0 +1,57 @@
+"""How far a right answer may lie from the exact one, when the working was rounded.
+
+`blur` is how far an input, as the student had it, may be from its exact value.
+"""
+
+import math
+from collections.abc import Mapping, Sequence
+
+from abc_core.engine.onlookers import probabilities_from
+from abc_core.engine.sources import fitness
+from abc_core.numbers import Written
+from abc_core.problem import Problem
+
+
+def agrees(written: Written, right: float, slack: float = 0.0, unit: float | None = None) -> bool:
+    """Is it the right value, rounded or cut short at its last digit?"""
+    unit = written.unit if unit is None else unit
+    excess = (written.value - right) * (1 if right >= 0 else -1)
+    slack += 1e-9 * abs(right)
+    return -unit * 0.999 - slack <= excess <= unit / 2 + slack
+
+
+def coarsest_unit(value: float, digits: int) -> float:
+    """The unit of a number given to so many significant digits."""
+    if value == 0 or not math.isfinite(value):
+        return 0.0
+    return 10.0 ** (math.floor(math.log10(abs(value))) - digits + 1)
+
+
+def move_slack(terms: Mapping[str, float], own: float, partner: float) -> float:
+    """For x + φ(x − partner) and its kin."""
+    factor = abs(terms.get("phi", terms.get("rho", 0.0))) + abs(terms.get("psi", 0.0))
+    return (1 + factor) * own + factor * partner
+
+
+def f_slack(problem: Problem, x: Sequence[float], blur: Sequence[float]) -> float:
+    if not any(blur):
+        return 0.0
+    f, slack = problem(x), 0.0
+    for j, amount in enumerate(blur):
+        if amount:
+            near = [abs(problem([*x[:j], x[j] + step, *x[j + 1 :]]) - f) for step in (amount, -amount)]
+            slack += max((change for change in near if math.isfinite(change)), default=0.0)
+    return slack
+
+
+def fit_slack(f: float, blur: float) -> float:
+    return max(abs(fitness(f + step) - fitness(f)) for step in (blur, -blur))
+
+
+def p_slack(fits: Sequence[float], blur: Sequence[float], i: int, scaled: bool) -> float:
+    """p is furthest off when its own fit errs one way and every other fit the other way."""
+    right, furthest = probabilities_from(fits, scaled)[i], 0.0
+    for sign in (1, -1):
+        off = [max(0, fit + sign * (blur[n] if n == i else -blur[n])) for n, fit in enumerate(fits)]
+        furthest = max(furthest, abs(probabilities_from(off, scaled)[i] - right))
+    return furthest

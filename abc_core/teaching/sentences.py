@@ -1,0 +1,125 @@
+"""One plain sentence for each event."""
+
+from abc_core.numbers import point, show
+from abc_core.recording import events as e
+from abc_core.setup import Setup
+from abc_core.teaching.board import comparison, repair_word, some
+
+
+def sentence(setup: Setup, event: e.Event) -> str:
+    match event:
+        case e.Move():
+            return f"{_who(event)} {_tries(setup, event)}: {_outcome(setup, event)}."
+        case e.Scout():
+            return _scout(setup, event)
+        case e.NoScout():
+            return _no_scout(setup, event)
+        case e.Passed():
+            return _passed(event)
+        case e.Skipped():
+            return f"Onlooker {event.bee + 1} stays in the hive."
+        case e.Probabilities():
+            return _probabilities(setup, event)
+        case e.Memorise():
+            return _memorise(event)
+        case e.Tightened():
+            feasible = sum(source.violation == 0 for source in event.colony)
+            return (
+                f"Equalities must now hold to within ε = {show(event.epsilon)}; "
+                f"judged again, {feasible} of {setup.sources} sources are feasible."
+            )
+        case e.Stop():
+            return event.result.message
+    n = setup.sources
+    return (
+        f"The colony starts with {n} food sources: a swarm of {2 * n} bees, "
+        f"{n} employed and {n} onlookers."
+    )
+
+
+def _who(move: e.Move) -> str:
+    if move.phase == "employed":
+        return f"Employed bee {move.source + 1}"
+    how = "stops at" if move.r is not None else "goes to"
+    return f"Onlooker {move.bee + 1} {how} source {move.source + 1} and"
+
+
+def _tries(setup: Setup, move: e.Move) -> str:
+    if not move.terms:
+        return "moves no variable"
+    names = [setup.problem.names[j] for j in move.terms]
+    what = " and ".join(names) if len(names) <= 2 else f"{len(names)} variables"
+    details = [f"tries a new {what}" if len(names) <= 2 else f"changes {what}"]
+    details[0] += f" with partner {move.k + 1}"
+    if move.equation and move.equation.remark and not setup.problem.constraints:
+        details.append(move.equation.remark)
+    if word := repair_word(setup, move):
+        details.append(word if word == "rounded" else f"{word} at the bound")
+    return ", ".join(details)
+
+
+def _outcome(setup: Setup, move: e.Move) -> str:
+    new, old = move.new, move.old
+    if not move.evaluated:
+        return "a failed trial"
+    result = "the source moves" if move.accepted else "the source stays"
+    if new.f != new.f:
+        return f"f is undefined there, so {result}"
+    if rule := comparison(setup, new, old, move.source)[1]:
+        return f"by Deb's rules {rule}, and {result}"
+    if move.accepted:
+        return f"it is better, so {result} and its counter resets"
+    tie = new.f == old.f or (setup.switches.by_fitness and new.fit == old.fit)
+    counter = " and its counter rises" if move.trials > old.trials else ""
+    return f"it is {'no better' if tie else 'worse'}, so {result}{counter}"
+
+
+def _passed(event: e.Passed) -> str:
+    sources = [str(i + 1) for i, _ in event.looks]
+    if len(sources) == 1:
+        return f"Onlooker {event.bee + 1} passes over source {sources[0]}, since r is not below p."
+    listed = f"{len(sources)} sources ({some(sources, most=5)})"
+    return f"Onlooker {event.bee + 1} passes over {listed}, since no r is below its p."
+
+
+def _probabilities(setup: Setup, event: e.Probabilities) -> str:
+    likeliest = event.p.index(max(event.p)) + 1
+    if max(event.p) == min(event.p):
+        return "The employed bees dance: every source is as fit as the next, and as likely."
+    if setup.switches.lower_fitness:
+        return (
+            f"The employed bees dance. Beware: under this rule the worst source, {likeliest}, "
+            "gets the highest probability."
+        )
+    return f"The employed bees dance: the fitter a source, the likelier, and {likeliest} leads."
+
+
+def _memorise(event: e.Memorise) -> str:
+    if event.best.f != event.best.f:
+        return "There is nothing to memorise: f has been undefined at every point so far."
+    infeasible = ", which is infeasible" if event.best.violation > 0 else ""
+    if event.best == event.earlier:
+        return f"No source beats the best so far{infeasible}, so f = {show(event.best.f)} is kept."
+    return (
+        f"Source {event.source + 1} is the best so far{infeasible}, "
+        f"and is memorised with f = {show(event.best.f)}."
+    )
+
+
+def _scout(setup: Setup, scout: e.Scout) -> str:
+    how = scout.equation.remark if scout.equation and scout.terms else f"at {point(scout.new.x, 3)}"
+    text = f"Source {scout.source + 1} is exhausted, so a scout replaces it {how}"
+    if scout.old.x == scout.best.x:
+        return f"{text}; only the memory now holds the best point."
+    if not setup.switches.all_scouts and scout.counters.count(scout.old.trials) > 1:
+        rule = "the first goes" if setup.switches.first_of_a_tie else "chance chose"
+        return f"{text} (counters tied, and {rule})."
+    return f"{text}, with no greedy test."
+
+
+def _no_scout(setup: Setup, event: e.NoScout) -> str:
+    period = setup.variant.scout_period(setup.sources, setup.problem.dimensions)
+    if event.cycle % period:
+        return f"No scout flies: one may only go every {period} cycles."
+    verb = "has reached" if setup.switches.at_limit else "is above"
+    return f"No counter {verb} the limit of {setup.limit}, so no scout flies."
