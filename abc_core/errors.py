@@ -1,6 +1,7 @@
 """The one error that bad input raises."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from difflib import get_close_matches
 
 
@@ -28,3 +29,12 @@ def unknown(what: str, name: object, known: Iterable[str]) -> SetupError:
     guess = nearest(name, known) if isinstance(name, str) else None
     way_out = f"Did you mean '{guess}'?" if guess else f"Choose from: {', '.join(known)}."
     return SetupError(f"Unknown {what} {quoted(name)}. {way_out}")
+
+
+@contextmanager
+def within(place: str) -> Iterator[None]:
+    """Say in which file or table an error lies."""
+    try:
+        yield
+    except SetupError as error:
+        raise SetupError(f"{place}: {error}") from None

@@ -90,6 +90,12 @@ def make_plan(
     return plan
 
 
+def read_sweep(name: str, values: str) -> tuple[str, list[int | str]]:
+    """A setting and its values, as typed: `limit` and `10, 100, 1000`."""
+    words = values.replace(",", " ").replace(";", " ").split()
+    return name, [int(word) if word.isdecimal() and len(word) < 20 else word for word in words]
+
+
 def _swept(sweep: tuple[str, Sequence[Any]] | None) -> dict[str, dict[str, Any]]:
     if sweep is None:
         return {"": {}}

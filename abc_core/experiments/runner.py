@@ -2,7 +2,7 @@
 
 import os
 import threading
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Generator, Iterator
 from concurrent.futures import FIRST_COMPLETED, Executor, Future, ThreadPoolExecutor, wait
 from dataclasses import dataclass
 from itertools import islice
@@ -44,7 +44,7 @@ def one_run(
     return Run(problem, algorithm, number, setup.seed, *outcome, curve)
 
 
-def carry_out(plan: Plan, jobs: int | None = None, executor: Executor | None = None) -> Iterator[Run]:
+def carry_out(plan: Plan, jobs: int | None = None, executor: Executor | None = None) -> Generator[Run, None, None]:
     """Each run as it finishes. Closing the iterator cancels the rest."""
     if executor is not None:
         yield from _submit_all(plan, executor, bool)

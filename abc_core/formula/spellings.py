@@ -80,3 +80,4 @@ TYPEFACE = r"""
 GREEK = (
     "alpha beta gamma delta epsilon zeta eta theta kappa lambda mu nu rho sigma tau phi psi omega"
 ).split()
+GREEK_LETTERS = dict(zip("αβγδεζηθκλμνρστφψω", GREEK, strict=True))

@@ -2,7 +2,7 @@
 
 import re
 
-from abc_core.formula.spellings import GREEK
+from abc_core.formula.spellings import GREEK, GREEK_LETTERS
 from abc_core.formula.tree import Node
 
 _SIGNS = {"<=": r"\le", ">=": r"\ge", "!=": r"\ne", "and": r"\text{ and }", "or": r"\text{ or }"}
@@ -12,7 +12,6 @@ _FENCES = {
     "floor": (r"\lfloor ", r"\rfloor "),
     "ceil": (r"\lceil ", r"\rceil "),
 }
-_GREEK = dict(zip("αβγδεζηθκλμνρστφψω", GREEK, strict=True))
 _BINDS = {"logic": 0, "relation": 1, "sum": 2, "product": 3}
 _SUM, _PRODUCT, _POWER, _ATOM = 2, 3, 4, 5
 
@@ -25,7 +24,7 @@ def typeset(node: Node, at_least: int = 0) -> str:
 
 
 def symbol(name: str) -> str:
-    name = _GREEK.get(name, name)
+    name = GREEK_LETTERS.get(name, name)
     if name == "pi" or name in GREEK:
         return f"\\{name} "
     name = re.sub("[^a-zA-Z0-9]", "?", name)

@@ -81,3 +81,14 @@ def require_recordable(setup: Setup) -> None:
 
 def record_size(setup: Setup) -> int:
     return setup.evaluations * (20 + 2 * setup.problem.dimensions + setup.sources)
+
+
+def exportable_cycles(setup: Setup) -> int:
+    per_cycle = 2 * setup.sources
+    by_size = limits.EXPORT_SIZE // (per_cycle * (20 + setup.problem.dimensions))
+    by_work = limits.EXPORT_WORK * setup.evaluations // (per_cycle * setup.work)
+    return max(1, min(limits.EXPORT_MOVES // per_cycle, by_size, by_work))
+
+
+def require_exportable(setup: Setup, cycles: int) -> None:
+    limits.require(cycles, exportable_cycles(setup), "Cycles in an export of this run", "Use fewer.")

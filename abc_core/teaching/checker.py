@@ -5,9 +5,9 @@ from dataclasses import dataclass, replace
 
 from abc_core import limits
 from abc_core.draws import DrawError, Row
-from abc_core.errors import SetupError
-from abc_core.reading.action_table import Action
-from abc_core.reading.start_table import StartRow
+from abc_core.errors import SetupError, within
+from abc_core.reading.action_table import Action, read_actions
+from abc_core.reading.start_table import StartRow, read_start_table
 from abc_core.recording.trace import require_steppable
 from abc_core.rules import DEFAULTS, RULE_SETS, RULES
 from abc_core.setup import SMALLER, Setup
@@ -29,6 +29,24 @@ class Report:
     @property
     def badness(self) -> tuple[int, int]:
         return self.rows_left, len(self.slips)
+
+
+def check_tables(setup: Setup, start: bytes | str, working: bytes | str) -> Report:
+    """With no table for it, the start is the working's own start rows, or else the setup's."""
+    if not working.strip():
+        raise SetupError("Type, paste or upload your working first.")
+    with within("In your starting sources"):
+        rows = read_start_table(start, setup.problem) if start.strip() else []
+    with within("In your working"):
+        actions = read_actions(working, setup.problem, len(rows) or limits.STEPPER_SOURCES)
+    founders = [action for action in actions if action.phase == "start" and action.candidate]
+    rows = rows or [StartRow(tuple(w.value for w in a.candidate), a.row) for a in founders]
+    rows = rows or [StartRow(x, n) for n, x in enumerate(setup.start, 1)]
+    if not rows:
+        raise SetupError("Give your starting sources, one row for each.")
+    with within("In your working"):  # only now is the number of sources known
+        actions = read_actions(working, setup.problem, len(rows))
+    return check(setup, rows, actions)
 
 
 def check(setup: Setup, start: Sequence[StartRow], actions: Sequence[Action]) -> Report:

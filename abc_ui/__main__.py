@@ -1,0 +1,3 @@
+from abc_ui.cli.main import main
+
+raise SystemExit(main())

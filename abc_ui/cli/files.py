@@ -1,0 +1,49 @@
+"""The files that commands read and write."""
+
+from argparse import Namespace
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+from abc_core.errors import SetupError, within
+from abc_core.reading.action_table import read_draws_table
+from abc_core.reading.files import read_file, read_json
+from abc_core.reading.start_table import read_start_table
+from abc_core.setup import Setup
+
+
+@contextmanager
+def reading(path: str) -> Iterator[bytes]:
+    """A file's content. Any error that it leads to names the file."""
+    content = read_file(path)
+    with within(path):
+        yield content
+
+
+def setup_from(options: Namespace) -> Setup:
+    """The setup file, with what the flags replace."""
+    flags = {key: getattr(options, key, None) for key in ("cycles", "seed", "start", "draws")}
+    with reading(options.setup) as content:
+        data = read_json(content)
+        if not isinstance(data, dict):
+            raise SetupError("A setup is one JSON object, in braces.")
+        replaced = {key: flags[key] for key in ("cycles", "seed") if flags[key] is not None}
+        tables = {key: () for key in ("start", "draws") if flags[key]}
+        setup = Setup.from_dict(data | replaced | tables)
+    if flags["start"]:
+        with reading(flags["start"]) as content:
+            start = [row.x for row in read_start_table(content, setup.problem)]
+            setup = setup.changed(start=start, sources=len(start), limit=data.get("limit"))
+    if flags["draws"]:
+        with reading(flags["draws"]) as content:
+            setup = setup.changed(draws=read_draws_table(content, setup.problem, setup.sources))
+    return setup
+
+
+def write(path: Path, content: bytes) -> None:
+    try:
+        path.parent.mkdir(parents=True, exist_ok=True)
+        path.write_bytes(content)
+    except OSError as error:
+        way_out = "Close it if it is open, or choose another place."
+        raise SetupError(f"Cannot write {path}: {error.strerror}. {way_out}") from None

@@ -1,0 +1,100 @@
+"""Reads the command line, and reports bad input in one message."""
+
+import argparse
+import codecs
+import importlib
+import io
+import os
+import sys
+import unicodedata
+from collections.abc import Sequence
+from importlib.metadata import PackageNotFoundError, version
+from typing import NoReturn
+
+from abc_core.errors import SetupError
+
+_ASCII = {"φ": "phi", "ψ": "psi", "ε": "eps", "Σ": "sum ", "≥": ">=", "≤": "<=", "·": "*", "−": "-"}
+_ASCII |= {"–": "-", "×": "x", "′": "'"}
+
+
+class _Parser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        raise SetupError(f"{message}. See '{self.prog} --help'.")
+
+
+def _version() -> str:
+    try:
+        return version("abc-lab")
+    except PackageNotFoundError:
+        return "(not installed)"
+
+
+def parser() -> argparse.ArgumentParser:
+    top = _Parser(prog="abc-lab", description="Teaches the Artificial Bee Colony optimiser.")
+    top.add_argument("--version", action="version", version=f"abc-lab {_version()}")
+    commands = top.add_subparsers(dest="command", required=True)
+    formats = ("table", "json", "csv")
+
+    app = commands.add_parser("app", help="serve the app (the default)")
+    app.add_argument("--port", type=int, help="default: the first free one from 8501")
+    app.add_argument("--share", action="store_true", help="open it to the classroom's network")
+
+    run = commands.add_parser("run", help="print a run as the lectures' tables, or as data")
+    export = commands.add_parser("export", help="write a run to a file")
+    worksheet = commands.add_parser("worksheet", help="write exercise sheets and their keys")
+    for command in (run, export, worksheet):
+        command.add_argument("setup", metavar="SETUP", help="a setup file")
+        command.add_argument("--seed", type=int)
+    for command in (run, export):
+        command.add_argument("--cycles", type=int)
+        command.add_argument("--start", metavar="FILE", help="starting sources: CSV, TSV or Excel")
+        command.add_argument("--draws", metavar="FILE", help="draws: CSV, TSV or Excel")
+    run.add_argument("--format", choices=formats, default="table")
+    endings = "ending in .html, .xlsx, .csv, .tex, .md, .svg, .png or .gif"
+    export.add_argument("-o", "--output", metavar="FILE", required=True, help=endings)
+    export.add_argument("--step", type=int, help="for a picture (default: the last)")
+    worksheet.add_argument("--versions", type=int, default=1)
+    worksheet.add_argument("-o", "--output", metavar="FOLDER", required=True)
+    worksheet.add_argument("--address", help="of the ABC Lab that the keys link to")
+
+    compare = commands.add_parser("compare", help="compare algorithms over many seeded runs")
+    compare.add_argument("--algorithms", default="", metavar="A,B")
+    compare.add_argument("--problems", default="", metavar="P,Q", help="names, or setup files")
+    compare.add_argument("--protocol", help="eabc-paper, eabc-paper-objective or sm-abc-paper")
+    compare.add_argument("--sweep", metavar="NAME=A,B", help="such as limit=10,100,1000")
+    defaults = {"runs": 30, "dimensions": 30, "evaluations": "100000", "sources": 20}
+    for name, default in (defaults | {"limit": "N*D", "seed": 0, "jobs": "every core"}).items():
+        compare.add_argument(f"--{name}", type=int, metavar="N", help=f"default: {default}")
+    compare.add_argument("--format", choices=formats, default="table")
+    return top
+
+
+def _spell_out(error: UnicodeError) -> tuple[str, int]:
+    """For a console that has no φ."""
+    assert isinstance(error, UnicodeEncodeError)
+    text = "".join(_ASCII.get(c, c) for c in error.object[error.start : error.end])
+    letters = (c for c in unicodedata.normalize("NFKD", text) if not unicodedata.combining(c))
+    return "".join(letters).encode("ascii", "replace").decode(), error.end
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    codecs.register_error("spell-out", _spell_out)
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="spell-out")
+    words = list(sys.argv[1:] if arguments is None else arguments)
+    if not words or (words[0].startswith("-") and words[0] not in ("-h", "--help", "--version")):
+        words.insert(0, "app")
+    try:
+        options = parser().parse_args(words)
+        # Each command loads only what it needs, so that a refusal is quick.
+        importlib.import_module(f"abc_ui.cli.{options.command}").command(options)
+        sys.stdout.flush()
+    except SetupError as error:
+        print(f"abc-lab: {error}", file=sys.stderr)
+        return 2
+    except KeyboardInterrupt:
+        return 130
+    except BrokenPipeError:  # as after `| head`
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    return 0

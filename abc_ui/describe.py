@@ -1,0 +1,91 @@
+"""A setup in words and symbols, for headings."""
+
+from collections.abc import Callable, Sequence
+
+from latex2mathml.converter import convert
+
+from abc_core.catalogue import CATALOGUE, Entry
+from abc_core.numbers import short
+from abc_core.problem import Problem
+from abc_core.rules import RULES, TRAPS
+from abc_core.setup import Setup
+
+LONGEST_TYPESET = 1_500  # characters of LaTeX; a longer formula is shown as it was typed
+
+
+def goal_word(problem: Problem) -> str:
+    return "Maximise" if problem.goal == "max" else "Minimise"
+
+
+def typed(problem: Problem) -> list[str]:
+    """The objective and the constraints, as they were typed."""
+    parts = (problem.formula, *problem.constraints)
+    return [" ".join(p.split()) if isinstance(p, str) else "a Python function" for p in parts]
+
+
+def typeset(problem: Problem) -> list[str | None]:
+    """The LaTeX of each, where it is short and shallow enough to be read."""
+    return [
+        latex if len(latex) <= LONGEST_TYPESET and latex.count("{") < 200 else None
+        for latex in problem.reading.latex
+    ]
+
+
+def mathml(latex: str | None) -> str | None:
+    return None if latex is None else convert(latex).replace(' xmlns="http://www.w3.org/1998/Math/MathML"', "")
+
+
+def bounds_text(problem: Problem) -> str:
+    ranges = [f"[{short(low)}, {short(high)}]" for low, high in problem.bounds]
+    if len(set(ranges)) == 1:
+        names = problem.names if problem.dimensions <= 3 else (problem.names[0], "…", problem.names[-1])
+        text = f"{', '.join(names)} in {ranges[0]}"
+    else:
+        text = ", ".join(f"{n} in {r}" for n, r in zip(problem.names, ranges, strict=True))
+    return text + (f"; whole numbers: {', '.join(problem.integers)}" if problem.integers else "")
+
+
+def statement(problem: Problem, formulas: Sequence[str], safe: Callable[[str], str] = str) -> str:
+    """The problem in a sentence, around formulas that are already in the wanted form."""
+    subject = f", subject to {'; '.join(formulas[1:])}" if problem.constraints else ""
+    return f"{goal_word(problem)} {formulas[0]}{subject}, with {safe(bounds_text(problem))}."
+
+
+def problem_text(problem: Problem) -> str:
+    return statement(problem, typed(problem))
+
+
+def settings_text(setup: Setup) -> str:
+    swarm = f"{setup.sources} food sources (a swarm of {2 * setup.sources})"
+    return f"{setup.variant.title}: {swarm}, limit {setup.limit}, seed {setup.seed}."
+
+
+def rules_in_force(setup: Setup) -> list[str]:
+    idle = {"maximise"} if setup.problem.goal == "min" else set()
+    idle |= {"tie"} if setup.switches.all_scouts else set()
+    idle |= {"probability"} if setup.switches.tournament else set()
+    idle |= {"probability", "onlookers"} if setup.algorithm == "coabc" else set()
+    idle |= {"move"} if setup.algorithm in ("constrained-abc", "sm-abc") else set()
+    return [RULES[rule][value] for rule, value in setup.rules.items() if rule not in idle]
+
+
+def traps(setup: Setup) -> list[str]:
+    on = {"lower-fitness": setup.switches.lower_fitness, "fitness": setup.switches.by_fitness}
+    return [text for name, text in TRAPS.items() if on[name]]
+
+
+def catalogue_entry(problem: Problem) -> Entry | None:
+    """Also for one of its problems typed out in full."""
+    return problem.entry or next((entry for entry in CATALOGUE.values() if _is(problem, entry)), None)
+
+
+def optima(problem: Problem) -> list[list[float]]:
+    entry = catalogue_entry(problem)
+    return entry.optima(problem.dimensions) if entry else []
+
+
+def _is(problem: Problem, entry: Entry) -> bool:
+    bounds = entry.bounds or [entry.range] * problem.dimensions
+    ours = (problem.formula, problem.goal, problem.constraints, problem.integers)
+    theirs = (entry.formula, entry.goal, tuple(entry.constraints), tuple(entry.integers))
+    return ours == theirs and bounds == [list(pair) for pair in problem.bounds]

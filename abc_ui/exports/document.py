@@ -1,0 +1,65 @@
+"""Headings, paragraphs and tables, before they take any one file's form."""
+
+from collections.abc import Hashable, Iterable, Sequence
+from dataclasses import dataclass, field
+
+from abc_core.numbers import defined, short, show
+from abc_core.problem import Problem
+
+
+@dataclass(frozen=True)
+class Cell:
+    text: str
+    value: float | None = None
+    name: Hashable = None  # by which later formulas refer to it
+    formula: str = ""  # for Excel, with {0}, {1}, … standing for the cells in `uses`
+    uses: Sequence[Hashable] = ()
+    asked: bool = False  # left blank on a worksheet
+    tolerance: float = 0.0
+    choices: Sequence[str] = ()
+
+
+@dataclass(frozen=True)
+class Table:
+    title: str
+    header: Sequence[str]
+    rows: list[list[Cell]] = field(default_factory=list)
+
+
+@dataclass(frozen=True)
+class Heading:
+    text: str
+    new_page: bool = False
+
+
+@dataclass(frozen=True)
+class Statement:
+    """A problem, typeset where the form allows."""
+
+    problem: Problem
+
+
+@dataclass(frozen=True)
+class Link:
+    text: str
+    url: str
+
+
+Block = Heading | Table | Statement | Link | str
+
+
+@dataclass(frozen=True)
+class Document:
+    title: str
+    blocks: Iterable[Block]  # it may be made as it is read, and then can be read only once
+
+
+BLANK = Cell("")
+
+
+def number(value: float, name: Hashable = None, formula: str = "", *uses: Hashable) -> Cell:
+    return Cell(show(value), defined(value), name, formula, uses)
+
+
+def draw(value: float | None, name: Hashable = None) -> Cell:
+    return BLANK if value is None else Cell(short(value), value, name)

@@ -1,0 +1,94 @@
+"""A document as LaTeX that plain pdflatex compiles."""
+
+import re
+import unicodedata
+
+from abc_core.formula.spellings import GREEK_LETTERS
+from abc_ui import describe
+from abc_ui.exports.document import Block, Document, Heading, Link, Statement, Table
+
+_MATH = {
+    "−": "-", "·": r"\cdot", "≥": r"\ge", "≤": r"\le", "×": r"\times", "Σ": r"\Sigma", "<": "<",
+    ">": ">", "|": "|", "→": r"\to", "±": r"\pm", "′": "'", "π": r"\pi", "√": r"\surd",
+    **{letter: f"\\{name}" for letter, name in GREEK_LETTERS.items()},
+}  # fmt: skip
+_SPECIAL = {
+    "\\": r"\textbackslash{}", "^": r"\textasciicircum{}", "~": r"\textasciitilde{}", "[": "{[}",
+    "]": "{]}", "*": "{*}", "…": r"\dots{}", "–": "--", "—": "---", "’": "'", "‘": "`", "“": "``",
+    "”": "''", '"': "''", **{sign: "\\" + sign for sign in "#$%&_{}"},
+    **{sign: f"${math}$" for sign, math in _MATH.items()},
+}  # fmt: skip
+_LATIN = set("áàâäãåçéèêëíìîïñóòôöõøúùûüýÿæœßłśźżćńčďěňřšťůžğşőű")
+
+
+def escape(text: str) -> str:
+    return "".join(map(_character, text))
+
+
+def _character(c: str) -> str:
+    if c in _SPECIAL:
+        return _SPECIAL[c]
+    if c.isascii() or c in _LATIN or (c.lower() in _LATIN and c != "ẞ"):
+        return c if c.isprintable() else " "
+    plain, shape = unicodedata.normalize("NFKC", c), unicodedata.decomposition(c)
+    if plain.isascii() and plain.isalnum() and shape.startswith(("<sub>", "<super>")):
+        return rf"\text{shape[1:].split('>')[0]}script{{{plain}}}"
+    return f"(U+{ord(c):04X})"  # pdflatex has no letter for it
+
+
+def as_latex(document: Document, blank: bool = False, titled: bool = True) -> str:
+    """`blank` leaves out the answers."""
+    blocks = [Heading(document.title)] * titled + list(document.blocks)
+    tables = [block for block in blocks if isinstance(block, Table)]
+    width = min(5000, 30 + max(map(_millimetres, tables), default=0))
+    paper = "a4paper" if width <= 210 else f"paperwidth={max(297, width)}mm,paperheight=210mm"
+    return "\n".join(
+        [
+            r"\documentclass[10pt]{article}",
+            rf"\usepackage[{paper},margin=15mm]{{geometry}}",
+            r"\usepackage{amsmath,longtable}",
+            r"\usepackage[hidelinks]{hyperref}",
+            r"\setlength{\parindent}{0pt}\setlength{\parskip}{4pt}\setlength{\tabcolsep}{4pt}",
+            r"\setlength{\LTleft}{0pt}\setlength{\LTpre}{2pt}\setlength{\LTpost}{2pt}",
+            rf"\renewcommand{{\arraystretch}}{{{1.5 if blank else 1.1}}}",
+            r"\begin{document}\raggedright",
+            *(_block(block, blank) + "\n" for block in blocks),
+            r"\end{document}",
+            "",
+        ]
+    )
+
+
+def _millimetres(table: Table) -> int:
+    rows = [table.header, *([cell.text for cell in row] for row in table.rows)]
+    return round(sum(1.7 * max(map(len, column)) + 3 for column in zip(*rows, strict=True)))
+
+
+def _block(block: Block, blank: bool) -> str:
+    match block:
+        case Heading():
+            return r"\clearpage" * block.new_page + rf"\section*{{{escape(block.text)}}}"
+        case Link():
+            url = re.sub(r"[^A-Za-z0-9:/?=&._-]", "", block.url)
+            return rf"\href{{{url}}}{{\underline{{{escape(block.text)}}}}}"
+        case Statement():
+            problem = block.problem
+            pairs = zip(describe.typeset(problem), describe.typed(problem), strict=True)
+            formulas = [f"${latex}$" if latex else escape(text) for latex, text in pairs]
+            return describe.statement(problem, formulas, escape)
+        case Table():
+            return _table(block, blank)
+    return escape(block)
+
+
+def _table(table: Table, blank: bool) -> str:
+    rule, end = ("|", r" \\ \hline") if blank else ("", r" \\")
+    columns = len(table.header)
+    title = rf"\multicolumn{{{columns}}}{{@{{}}l}}{{\textbf{{{escape(table.title)}}}}} \\* \hline"
+    header = " & ".join(map(escape, table.header)) + r" \\* \hline \endhead"
+    rows = [
+        " & ".join(r"\hspace{13mm}" if blank and c.asked else escape(c.text) for c in row) + end
+        for row in table.rows
+    ]
+    begin = rf"\begin{{longtable}}{{{rule}{('r' + rule) * columns}}}"
+    return "\n".join([begin, title, header, *rows, "" if blank else r"\hline", r"\end{longtable}"])

@@ -1,0 +1,84 @@
+"""The whole player in one HTML file, which needs neither Python nor a network."""
+
+import base64
+import json
+import math
+import re
+from collections.abc import Sequence
+from html import escape
+from itertools import groupby
+
+import numpy as np
+
+from abc_core import limits
+from abc_core.engine.hive import Floats
+from abc_core.errors import SetupError
+from abc_core.recording.events import Event, Scout
+from abc_core.recording.trace import require_exportable
+from abc_core.setup import Setup
+from abc_ui.player import assets
+from abc_ui.player.frames import window
+from abc_ui.player.heading import heading
+from abc_ui.player.overview import overview
+
+# The browser itself is told that nothing may be fetched. Plotly's 3-D needs eval.
+_POLICY = (
+    "default-src 'none'; script-src 'unsafe-inline' 'unsafe-eval' data:; "
+    "style-src 'unsafe-inline'; img-src data: blob:"
+)
+
+
+def player_page(setup: Setup, events: Sequence[Event]) -> str:
+    run = {
+        "heading": heading(setup) | {"cyclesPerWindow": limits.CYCLES},
+        "window": window(setup, events[0].colony, events[0].best, events),
+        "overview": overview(_history(setup, events), finished=True),
+    }
+    data = json.dumps(run, separators=(",", ":"), allow_nan=False).replace("<", "\\u003c")
+    modules = {f"abc-lab/{name}": _module(name) for name in assets.OWN if name.endswith(".js")}
+    plotly = assets.content(assets.PLOTLY).decode().replace("</script", "<\\/script")
+    title = escape(setup.title or "ABC Lab")
+    return f"""<!doctype html>
+<html lang="en"><head><meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta http-equiv="Content-Security-Policy" content="{_POLICY}">
+<title>{title}</title>
+<style>:root {{ color-scheme: light dark; }}
+body {{ margin: 0.5rem 1rem; font-family: system-ui, sans-serif; background: light-dark(#fff, #0e1117); }}
+{assets.content("player.css").decode()}</style>
+<script type="importmap">{json.dumps({"imports": modules})}</script>
+</head><body>
+<main class="abc-lab alone" aria-label="{title}"><noscript>This page needs JavaScript.</noscript></main>
+<script type="application/json" id="run">{data}</script>
+<script>{plotly}</script>
+<script type="module">import "abc-lab/page.js";</script>
+</body></html>
+"""
+
+
+def _history(setup: Setup, events: Sequence[Event]) -> Floats:
+    """The engine's own history, read off the events, so that a Python function is not run again."""
+    rows, scouts = [], 0
+    for cycle, group in groupby(events, lambda event: event.cycle):
+        *_, last = of_cycle = list(group)
+        scouts += sum(isinstance(event, Scout) for event in of_cycle)
+        sound = [s.f for s in last.colony if s.violation == 0 and s.f == s.f] or [math.nan]
+        ends = sorted((min(sound), max(sound)), reverse=setup.problem.goal == "max")
+        rows.append([cycle, last.step, last.evaluations, scouts, last.best.f, last.best.violation, *ends])
+    return np.array(rows)
+
+
+def _module(name: str) -> str:
+    """A module as a data: address. From there, its neighbours are found by the import map."""
+    source = re.sub(rb'from "\./', b'from "abc-lab/', assets.content(name))
+    return f"data:text/javascript;base64,{base64.b64encode(source).decode()}"
+
+
+def notebook_html(setup: Setup, events: Sequence[Event]) -> str:
+    try:
+        require_exportable(setup, setup.planned_cycles)
+    except SetupError as error:
+        return f"<p>{escape(str(error))}</p>"
+    page = escape(player_page(setup, events))
+    style = "width:100%;height:620px;border:0"
+    return f'<iframe title="ABC Lab" style="{style}" allowfullscreen srcdoc="{page}"></iframe>'

@@ -1,0 +1,119 @@
+"""One version of an exercise, laid out. The sheet, its key and Moodle all show these blocks."""
+
+import random
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from itertools import groupby
+
+from abc_core.numbers import DECIMALS, point
+from abc_core.recording import events as e
+from abc_core.setup import Setup
+from abc_core.teaching import rounding
+from abc_core.teaching.board import fit_argument
+from abc_core.teaching.dealer import round_point
+from abc_core.teaching.pseudocode import pseudocode
+from abc_core.teaching.versions import Version
+from abc_ui import describe
+from abc_ui.exports import lecture
+from abc_ui.exports.document import BLANK, Block, Cell, Heading, Statement, Table, draw, number
+
+_UNIT = 10.0**-DECIMALS
+
+
+def sheet(version: Version, kind: str = "") -> Iterator[Block]:
+    setup = version.setup
+    title = f"{setup.title or 'ABC by hand'}: version {version.number}{kind}"
+    yield Heading(title, new_page=version.number > 1)
+    yield Statement(setup.problem)
+    yield _rules(setup)
+    start = lecture.colony_table(setup, version.events[0], "Start")
+    given = ("source", "trials", *setup.problem.names)
+    yield _asking(start, given, {"fit": _fit_tolerance(setup, version.events[0].colony)})
+    dice = random.Random(version.number)
+    for cycle, events in groupby(version.events[1:], lambda event: event.cycle):
+        yield from _cycle(setup, cycle, list(events), dice)
+
+
+def _rules(setup: Setup) -> str:
+    of = "−f" if fit_argument(setup, 1) < 0 else "f"
+    move = dict(pseudocode(setup))["employed-move"].strip()
+    rules = [rule for rule in describe.rules_in_force(setup) if "equal counters" not in rule]
+    rules += [setup.variant.idea.rstrip(".")] if setup.algorithm != "abc" else []
+    rules += ["Deb's rules decide, by the sum of the violations"] * bool(setup.problem.constraints)
+    return (
+        f"Work {setup.cycles} cycle{'s' * (setup.cycles > 1)} with limit {setup.limit}, to "
+        f"{DECIMALS} decimals, in radians. The move is {move}, and a tie is a failure. With "
+        f"z = {of}, fit is 1/(1 + z) if z ≥ 0, and else 1 + |z|. Rules: {'; '.join(rules)}."
+    )
+
+
+def _fit_tolerance(setup: Setup, sources: Sequence[e.Source]) -> float:
+    return max(rounding.fit_slack(fit_argument(setup, source.f), _UNIT) for source in sources)
+
+
+def _asking(table: Table, given: Sequence[str], slack: dict[str, float]) -> Table:
+    """Every other column is asked for."""
+    rows = [
+        [
+            cell if name in given else replace(cell, asked=True, tolerance=_tolerance(name, slack))
+            for name, cell in zip(table.header, row, strict=True)
+        ]
+        for row in table.rows
+    ]
+    return replace(table, rows=rows)
+
+
+def _tolerance(column: str, slack: dict[str, float]) -> float:
+    if column in ("source", "trials"):
+        return 0.0
+    return slack.get(column, 0.0) + (10 if column in ("f", "violation") else 2) * _UNIT
+
+
+def _cycle(setup: Setup, cycle: int, events: list[e.Event], dice: random.Random) -> Iterator[Block]:
+    slack = {"fit": _fit_tolerance(setup, [x.new for x in events if isinstance(x, e.Flight)])}
+    draws = ("r", "j", "k", "φ", "ψ")
+    yield _asking(_moves(setup, cycle, "employed", events, dice), ("source", *draws), slack)
+    for dance in (event for event in events if isinstance(event, e.Probabilities)):
+        fits, blur = [source.fit for source in dance.colony], [_UNIT] * setup.sources
+        doubt = max(rounding.p_slack(fits, blur, i, setup.switches.scaled) for i in range(len(fits)))
+        header = [f"p{i + 1}" for i in range(setup.sources)]
+        table = Table("Probabilities", header, [[number(p) for p in dance.p]])
+        yield _asking(table, (), dict.fromkeys(header, doubt))
+    yield _asking(_moves(setup, cycle, "onlooker", events, dice), draws, slack)
+
+    scouts = [event for event in events if isinstance(event, e.Scout)]
+    # Spare points, so that the sheet does not tell how many scouts fly.
+    spare = (setup.sources if setup.switches.all_scouts else 1) - len(scouts)
+    points = [scout.new.x for scout in scouts] + [round_point(setup, dice) for _ in range(spare)]
+    memorised = next(event for event in events if isinstance(event, e.Memorise))
+    abandoned = ", ".join(str(scout.source + 1) for scout in scouts) or "none"
+    options = dict.fromkeys(["none", *map(str, range(1, setup.sources + 1)), abandoned])
+    header = ["best f memorised", "source abandoned", "a scout would land at", "f there, if it flies"]
+    row = [
+        number(memorised.best.f),
+        Cell(abandoned, choices=list(options)),
+        Cell(", then ".join(point(x, 5) for x in points)),
+        number(scouts[0].new.f) if scouts else BLANK,
+    ]
+    slack = dict.fromkeys(header, 8 * _UNIT)
+    yield _asking(Table("Memorise, then scout", header, [row]), header[2:3], slack)
+
+
+def _moves(setup: Setup, cycle: int, phase: str, events: list[e.Event], dice: random.Random) -> Table:
+    header = lecture.action_header(setup)
+    model = next(event for event in events if isinstance(event, e.Move))
+    rows = []
+    for event in (event for event in events if event.phase == phase):
+        for cells in lecture.action_rows(setup, event):
+            row = dict(zip(header, cells, strict=True))
+            if isinstance(event, e.Passed):  # with no draws, the row would give itself away
+                partners = [k + 1 for k in range(setup.sources) if k != event.first]
+                decoys = {"j": dice.randint(1, setup.problem.dimensions), "k": dice.choice(partners)}
+                row |= {name: draw(value) for name, value in decoys.items() if name in model.draws}
+                row["φ"] = draw(dice.choice((-1, 1)) * dice.randint(1, 9) / 10)
+                row["ψ"] = draw(dice.randint(1, 14) / 10) if "psi" in model.draws else BLANK
+            passing = ["passed over"] * (phase == "onlooker" and not setup.switches.roulette)
+            row["verdict"] = replace(row["verdict"], choices=["accepted", "rejected", *passing])
+            rows.append(list((row | {"p": BLANK, "note": BLANK}).values()))
+    title = f"Cycle {cycle}, {phase} phase: the candidate after repair, and its fate"
+    return lecture.without_empty_columns(Table(title, header, rows))

@@ -1,0 +1,71 @@
+"""A document as an Excel workbook, with its formulas live."""
+
+import io
+from collections.abc import Hashable
+from typing import Any
+
+import xlsxwriter
+from xlsxwriter.utility import xl_rowcol_to_cell
+
+from abc_ui.exports.document import Cell, Document, Heading, Table
+from abc_ui.exports.text import in_words
+
+
+def as_workbook(document: Document) -> bytes:
+    file = io.BytesIO()
+    with xlsxwriter.Workbook(file, {"in_memory": True}) as book:
+        sheet = _Sheet(book)
+        for block in (Heading(document.title), *document.blocks):
+            if isinstance(block, Table):
+                sheet.add_table(block)
+            else:
+                sheet.add_line(in_words(block), "heading" if isinstance(block, Heading) else "text")
+    return file.getvalue()
+
+
+class _Sheet:
+    def __init__(self, book: Any) -> None:
+        self.sheet = book.add_worksheet("ABC Lab")
+        self.sheet.set_column(0, 120, 13)
+        self.row = 0
+        self.addresses: dict[Hashable, str] = {}
+        styles = {
+            "text": {},
+            "heading": {"bold": True, "font_size": 14},
+            "title": {"bold": True},
+            "header": {"bold": True, "bottom": 1, "align": "right", "bg_color": "#FFF0C7"},
+            "word": {"align": "right"},
+            "decimal": {"num_format": "0.0000"},
+            "power": {"num_format": "0.000E+00"},
+        }
+        self.styles = {name: book.add_format(style) for name, style in styles.items()}
+
+    def add_line(self, text: str, style: str) -> None:
+        self.row += style != "text" and self.row > 0
+        self.sheet.write_string(self.row, 0, text, self.styles[style])
+        self.row += 1
+
+    def add_table(self, table: Table) -> None:
+        self.add_line(table.title, "title")
+        for column, text in enumerate(table.header):
+            self.sheet.write_string(self.row, column, text, self.styles["header"])
+        for down, cells in enumerate(table.rows, self.row + 1):
+            for column, cell in enumerate(cells):  # a formula may refer ahead to a new name
+                self.addresses.setdefault(cell.name, xl_rowcol_to_cell(down, column))
+        for cells in table.rows:
+            self.row += 1
+            for column, cell in enumerate(cells):
+                self.add_cell(column, cell)
+        self.row += 1
+
+    def add_cell(self, column: int, cell: Cell) -> None:
+        decimals = "decimal" if cell.text[-5:-4] == "." else "text"
+        style = self.styles["word" if cell.value is None else "power" if "e" in cell.text else decimals]
+        if cell.value is None and cell.text:
+            self.sheet.write_string(self.row, column, cell.text, style)
+        elif cell.value is not None and cell.formula:
+            formula = cell.formula.format(*(self.addresses[name] for name in cell.uses))
+            self.sheet.write_formula(self.row, column, f"={formula}", style, cell.value)
+        elif cell.value is not None:
+            self.sheet.write_number(self.row, column, cell.value, style)
+        self.addresses[cell.name] = xl_rowcol_to_cell(self.row, column)

@@ -1,0 +1,76 @@
+"""All the files of a set of worksheets."""
+
+import io
+import zipfile
+from collections.abc import Iterator, Mapping
+from urllib.parse import urlsplit
+
+from abc_core import links
+from abc_core.errors import SetupError
+from abc_core.numbers import show
+from abc_core.recording.events import Flight
+from abc_core.setup import Setup
+from abc_core.teaching.board import repair_word
+from abc_core.teaching.versions import Version, make_versions
+from abc_ui.exports.document import Block, Document, Link
+from abc_ui.exports.latex import as_latex
+from abc_ui.exports.moodle import as_moodle
+from abc_ui.exports.printable import as_html
+from abc_ui.exports.sheets import sheet
+from abc_ui.exports.working_table import as_printed, working_table
+
+LOCAL = "http://localhost:8501"
+
+
+def worksheet_files(setup: Setup, count: int, address: str = LOCAL) -> dict[str, bytes]:
+    """By name. The keys' links open at `address`."""
+    if not _is_address(address):
+        raise SetupError(f"The address must be that of an ABC Lab, such as {LOCAL}.")
+    versions = make_versions(setup, count)
+    title = setup.title or "ABC by hand"
+    sheets = Document(title, [block for version in versions for block in sheet(version)])
+    keys = Document(title, [block for version in versions for block in _key(version, address)])
+    texts = {
+        "worksheets.html": as_html(sheets, blank=True),
+        "keys.html": as_html(keys),
+        "worksheets.tex": as_latex(sheets, blank=True, titled=False),
+        "keys.tex": as_latex(keys, titled=False),
+    }
+    for version in versions:
+        stem = f"versions/{version.number:03}"
+        texts[f"{stem}.json"] = version.setup.to_json()
+        texts[f"{stem}-key.csv"] = as_printed(working_table(version.setup, version.events))
+    return {name: text.encode() for name, text in texts.items()} | {"moodle.xml": as_moodle(versions)}
+
+
+def _is_address(address: str) -> bool:
+    try:
+        parts = urlsplit(address)
+    except ValueError:
+        return False
+    return parts.scheme in ("http", "https") and bool(parts.netloc) and not parts.query
+
+
+def _key(version: Version, address: str) -> Iterator[Block]:
+    yield from sheet(version, ", key")
+    repairs = [
+        f"{event.phase} move at source {event.source + 1} {repair_word(version.setup, event)} from "
+        + ", ".join(show(event.unrepaired[j]) for j in event.repaired)
+        for event in version.events
+        if isinstance(event, Flight) and event.repaired
+    ]
+    yield f"Repairs: {'; '.join(repairs)}."
+    yield Link("Replay this version in ABC Lab", links.link(version.setup, address))
+
+
+def zipped(files: Mapping[str, bytes]) -> bytes:
+    file = io.BytesIO()
+    with zipfile.ZipFile(file, "w", zipfile.ZIP_DEFLATED) as archive:
+        for name, content in files.items():
+            archive.writestr(name, content)
+    return file.getvalue()
+
+
+def unzipped(content: bytes, name: str) -> bytes:
+    with zipfile.ZipFile(io.BytesIO(content)) as archive:
+        return archive.read(name)

@@ -1,0 +1,30 @@
+"""The player's files, and plotly.js from the installed plotly package."""
+
+import gzip
+import hashlib
+from functools import cache
+from importlib.metadata import version
+from importlib.resources import files
+from pathlib import Path
+
+WEB = Path(__file__).resolve().parent / "web"
+PLOTLY = "plotly.js"
+OWN = sorted(path.name for path in WEB.iterdir() if path.suffix in (".js", ".css"))
+
+
+@cache
+def content(name: str) -> bytes:
+    source = files("plotly") / "package_data" / "plotly.min.js" if name == PLOTLY else WEB / name
+    return source.read_bytes()
+
+
+@cache
+def zipped(name: str) -> bytes:
+    return gzip.compress(content(name), compresslevel=5)
+
+
+@cache
+def edition() -> str:
+    """Part of each file's address, so that a browser may keep it for ever."""
+    everything = b"".join(map(content, OWN)) + version("plotly").encode()
+    return hashlib.sha256(everything).hexdigest()[:10]

@@ -1,0 +1,122 @@
+"""One frame for each event: its words, its marks, and what it changed in the table."""
+
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+from abc_core.numbers import defined, short, show
+from abc_core.recording import events as e
+from abc_core.setup import Setup
+from abc_core.teaching.board import repair_word
+from abc_core.teaching.pseudocode import running_line
+from abc_core.teaching.sentences import sentence
+from abc_core.teaching.working import sound_probabilities, working
+
+Cells = dict[str, tuple[str, float | None]]  # by column: the text and the number
+_MOST_LOOKS = 30
+
+
+def window(
+    setup: Setup, colony: Sequence[e.Source], best: e.Source, events: Iterable[e.Event]
+) -> dict[str, Any]:
+    """The table as it stood, then frames that carry only changes."""
+    sources = list(colony)
+    opening = {"rows": [_cells(setup, source) for source in sources], "best": _cells(setup, best)}
+    frames = []
+    for event in events:
+        frame = _frame(setup, event)
+        changes: dict[int, Cells] = {}
+        for i, source in enumerate(event.colony):
+            if source is not sources[i] and (cells := _cells(setup, source, sources[i])):
+                changes[i], sources[i] = cells, source
+        if isinstance(event, e.Probabilities):
+            for i, cells in enumerate(_probabilities(setup, event)):
+                changes[i] = changes.get(i, {}) | cells
+        if event.best is not best:
+            frame["best"] = _cells(setup, event.best)
+        if isinstance(event, e.Start):  # nothing came before it
+            opening = {"rows": [_cells(setup, s) for s in event.colony], "best": _cells(setup, event.best)}
+            changes = {}
+        best = event.best
+        frames.append(frame | {"changes": changes})
+    return opening | {"frames": frames}
+
+
+def _cell(value: float) -> tuple[str, float | None]:
+    return show(value), defined(value)
+
+
+def _cells(setup: Setup, source: e.Source, before: e.Source | None = None) -> Cells:
+    """All of a source's cells, or those that differ from before."""
+    cells: Cells = {
+        str(j): _cell(x) for j, x in enumerate(source.x) if before is None or x != before.x[j]
+    }
+    for name in ("f", "fit", "violation") if setup.problem.constraints else ("f", "fit"):
+        if before is None or repr(getattr(source, name)) != repr(getattr(before, name)):
+            cells[name] = _cell(getattr(source, name))
+    if before is None or source.trials != before.trials:
+        cells["trials"] = (str(source.trials), source.trials)
+    for j, heat in enumerate(source.heat):
+        if before is None or heat != before.heat[j]:
+            cells[f"heat{j}"] = (f"{heat:.2f}", round(heat, 3))
+    return cells
+
+
+def _probabilities(setup: Setup, event: e.Event) -> list[Cells]:
+    cells: list[Cells] = [{"p": _cell(p)} for p in event.p]
+    if setup.switches.lower_fitness:
+        for row, p in zip(cells, sound_probabilities(setup, event), strict=True):
+            row["sound"] = _cell(p)
+    return cells
+
+
+def _frame(setup: Setup, event: e.Event) -> dict[str, Any]:
+    lines = [
+        {
+            "name": line.name,
+            "ask": line.ask,
+            "pieces": line.pieces,
+            "joins": line.joins,
+            "code": running_line(event, line.name),
+        }
+        for line in working(setup, event)
+    ]
+    frame = {"step": event.step, "cycle": event.cycle, "phase": event.phase, "lines": lines}
+    frame |= {"evaluations": event.evaluations, "say": sentence(setup, event), "marks": marks(setup, event)}
+    if setup.problem.reading.tape.equalities:
+        frame["epsilon"] = show(event.epsilon)
+    if isinstance(event, e.Move) and event.draws:
+        draws = {name: v + 1 if name in ("j", "k") else v for name, v in event.draws.items()}
+        frame["whatIf"] = {"row": event.row, "draws": draws}
+    return frame
+
+
+def marks(setup: Setup, event: e.Event) -> dict[str, Any]:
+    """What a picture of the event shows. A point is given as its change from the bee's source."""
+    if isinstance(event, e.Memorise):
+        return {"bee": event.source}
+    if isinstance(event, e.Passed):
+        return {"looks": [(i, r, short(r)) for i, r in event.looks[:_MOST_LOOKS]]}
+    if not isinstance(event, e.Flight):
+        return {}
+    moved = range(len(event.old.x)) if isinstance(event, e.Scout) else event.terms
+    found: dict[str, Any] = {
+        "bee": event.source,
+        "from": {j: event.old.x[j] for j in moved},
+        "fromF": defined(event.old.f),
+        "unrepaired": {j: event.unrepaired[j] for j in moved},
+        "candidate": {j: event.new.x[j] for j in moved},
+        "f": defined(event.new.f),
+        "repair": repair_word(setup, event),
+        "verdict": "scout",
+    }
+    if event.partner:
+        found["partner"] = event.k
+    if event.guide:
+        found["guide"] = event.guide
+    if isinstance(event, e.Move):
+        found["verdict"] = "accepted" if event.accepted else "rejected"
+        found["rivals"] = event.rivals
+        found["looks"] = [] if event.r is None else [(event.source, event.r, short(event.r))]
+        found["reach"] = {j: t["x"] - t["partner"] for j, t in event.terms.items() if "phi" in t}
+        found["ownPhi"] = "phi" not in event.draws
+    return found

@@ -1,0 +1,60 @@
+"""What the player needs to know once about a run."""
+
+from typing import Any
+
+from abc_core import links
+from abc_core.numbers import defined
+from abc_core.setup import Setup
+from abc_core.teaching.pseudocode import pseudocode
+from abc_ui import describe
+from abc_ui.landscape import BANDS, COLOURS
+
+
+def cycles_per_window(setup: Setup) -> int:
+    return max(1, 80 // setup.sources)
+
+
+def heading(setup: Setup) -> dict[str, Any]:
+    problem, rules = setup.problem, setup.switches
+    formulas = zip(describe.typed(problem), describe.typeset(problem), strict=True)
+    dances = not rules.tournament and "dance" not in setup.variant.pseudocode
+    columns = ["f", *["violation"] * bool(problem.constraints), "fit", *["p"] * dances]
+    token = "" if problem.functions else links.pack(setup)
+    return {
+        "title": setup.title,
+        "about": f"{describe.problem_text(problem)} {describe.settings_text(setup)}",
+        "algorithm": "" if setup.algorithm == "abc" else setup.variant.title,
+        "goal": describe.goal_word(problem),
+        "formulas": [{"text": text, "mathml": describe.mathml(tex)} for text, tex in formulas],
+        "names": problem.names,
+        "bounds": problem.bounds,
+        "optima": describe.optima(problem),
+        "tape": None if problem.functions else _tape(setup),
+        "colours": COLOURS,
+        "bands": BANDS,
+        "sources": setup.sources,
+        "limit": setup.limit,
+        "exhausted": setup.limit + (not rules.at_limit),
+        "cycles": setup.cycles,
+        "columns": [*columns, *["sound"] * (dances and rules.lower_fitness), "trials"],
+        "wheel": dances and rules.roulette,
+        "heat": setup.variant.heat_map is not None,
+        "pseudocode": pseudocode(setup),
+        "rules": describe.rules_in_force(setup),
+        "notes": [setup.variant.idea, *problem.reading.notes, *describe.traps(setup)],
+        "trap": "lower fit wins" if rules.lower_fitness else "",
+        "cyclesPerWindow": cycles_per_window(setup),
+        "token": token if links.fits(token) else "",
+    }
+
+
+def _tape(setup: Setup) -> dict[str, Any]:
+    """For the backdrop alone, which the browser redraws as the view moves."""
+    tape = setup.problem.reading.tape
+    return {
+        "code": tape.code[: tape.last[0]],
+        "operands": tape.operands,
+        "registers": [defined(value) for value in tape.registers],
+        "inequalities": tape.inequalities,
+        "equalities": tape.equalities,
+    }

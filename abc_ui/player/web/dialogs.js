@@ -1,0 +1,78 @@
+/** What if, the link, and the help. */
+
+import { button, download, html } from "./dom.js";
+import { KEYS } from "./keys.js";
+
+/** @import {Player} from "./player.js" */
+
+const DRAWS = { j: "Variable j", k: "Partner k", phi: "φ, from −1 to 1", psi: "ψ, from 0 to 1.5" };
+
+/** @param {Player} player @param {string} title @param {...(Node | string)} content */
+function open(player, title, ...content) {
+  player.controls.setPlaying(false);
+  const dialog = html("dialog", { "aria-label": title }, html("h2", {}, title), ...content);
+  dialog.append(button("Close", "Close (Esc)", () => dialog.close(), { class: "close" }));
+  dialog.addEventListener("close", () => dialog.remove());
+  player.root.append(dialog);
+  dialog.showModal();
+  return dialog;
+}
+
+/** @param {Player} player */
+export function whatIf(player) {
+  const { frame } = player.scene ?? {};
+  if (!frame?.whatIf) return;
+  const { row, draws } = frame.whatIf;
+  const fields = Object.entries(draws).map(([name, value]) => {
+    const shown = String(Number(value.toFixed(4)));
+    const input = html("input", { name, value: shown, autocomplete: "off", size: 7 });
+    return { name, shown, input, label: html("label", {}, DRAWS[/** @type {keyof DRAWS} */ (name)], input) };
+  });
+  const trouble = html("p", { role: "alert", class: "trouble" });
+  const submit = html("button", { class: "main" }, "Go on from here");
+  const form = html("form", {}, ...fields.map(({ label }) => label), trouble, submit);
+  open(player, "What if this bee had drawn…", form);
+  player.refuse = (message) => (trouble.textContent = message);
+  fields[0].input.select();
+  form.addEventListener("submit", (event) => {
+    event.preventDefault();
+    const typed = fields.filter(({ input, shown }) => input.value !== shown).map(({ name, input }) => [name, input.value]);
+    player.options.send?.({ whatIf: { row, draws: Object.fromEntries(typed) }, step: frame.step });
+  });
+}
+
+/** @param {Player} player */
+export async function share(player) {
+  const { supplier, heading } = player.run;
+  const pictures = ["svg", "png"].map((kind) => button(`Picture as ${kind.toUpperCase()}`, "For slides", async () => {
+    const query = new URLSearchParams({ kind, step: String(player.navigator.position.step), view: JSON.stringify(player.plot.view) });
+    await supplier.picture?.(String(query)).then((blob) => download(blob, `abc-lab.${kind}`), (error) => (note.textContent = error.message));
+  }));
+  const save = button("Setup file", "Save the setup", () => download(new Blob([player.options.setup ?? ""]), "setup.json"));
+  const field = html("input", { readonly: true, "aria-label": "Link to this step", value: player.options.link?.() });
+  const note = html("p", { role: "status" }, heading.token ? "" : "This setup is too large for a link. Share it as a file.");
+  const copy = button("Copy link", "Copy the link", async () => {
+    field.select();
+    // The clipboard is closed to pages that a classroom reaches by plain http.
+    await (navigator.clipboard?.writeText(field.value) ?? Promise.reject()).catch(() => document.execCommand("copy"));
+    note.textContent = "Copied.";
+  }, { class: "main" });
+  const code = html("div", { class: "qr" });
+  const link = heading.token ? [code, html("div", { class: "row" }, field, copy)] : [];
+  open(player, "Share this step", ...link, note, html("div", { class: "row" }, save, ...(player.scene?.complete ? pictures : [])));
+  const answer = heading.token ? await supplier.share?.(field.value).catch(() => undefined) : undefined;
+  if (answer) {
+    [field.value, note.textContent] = [answer.url, answer.note];
+    if (answer.qr) code.append(html("img", { src: answer.qr, alt: "QR code of the link" }));
+  }
+}
+
+/** @param {Player} player */
+export function help(player) {
+  const { title, about, rules, notes } = player.run.heading;
+  const list = (/** @type {string[]} */ items) => html("ul", {}, ...items.map((item) => html("li", {}, item)));
+  const keys = KEYS.flatMap(([, shown, does]) => [html("dt", {}, shown), html("dd", {}, does)]);
+  const timeline = html("p", {}, "On the timeline, ▼ marks a scout and | a new best.");
+  const run = html("div", {}, html("p", {}, about), list(notes), html("h3", {}, "Rules in force"), list(rules));
+  open(player, title || "This run", html("div", { class: "help", tabindex: 0 }, run, html("div", {}, html("dl", {}, ...keys), timeline)));
+}

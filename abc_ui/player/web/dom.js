@@ -1,0 +1,89 @@
+/** Small helpers for making elements. Text always goes in as text. */
+
+/** @typedef {Record<string, string | number | boolean | undefined>} Attributes */
+
+/**
+ * @template {Element} T
+ * @param {T} element
+ * @param {Attributes} attributes
+ * @param {(Node | string)[]} children
+ */
+function fill(element, attributes, children) {
+  for (const [name, value] of Object.entries(attributes)) {
+    if (value !== undefined && value !== false) {
+      element.setAttribute(name, value === true ? "" : String(value));
+    }
+  }
+  element.append(...children);
+  return element;
+}
+
+/**
+ * @template {keyof HTMLElementTagNameMap} K
+ * @param {K} tag
+ * @param {Attributes} [attributes]
+ * @param {...(Node | string)} children
+ */
+export function html(tag, attributes = {}, ...children) {
+  return fill(document.createElement(tag), attributes, children);
+}
+
+/**
+ * @template {keyof SVGElementTagNameMap} K
+ * @param {K} tag
+ * @param {Attributes} [attributes]
+ * @param {...(Node | string)} children
+ */
+export function svg(tag, attributes = {}, ...children) {
+  return fill(document.createElementNS("http://www.w3.org/2000/svg", tag), attributes, children);
+}
+
+/**
+ * @param {Node | string} face
+ * @param {string} title
+ * @param {() => void} action
+ * @param {Attributes} [attributes]
+ */
+export function button(face, title, action, attributes = {}) {
+  const label = typeof face === "string" ? undefined : title;
+  const element = html("button", { type: "button", title, "aria-label": label, ...attributes }, face);
+  element.addEventListener("click", action);
+  return element;
+}
+
+/** @param {Node} node @param {string} text */
+export function setText(node, text) {
+  if (node.textContent !== text) node.textContent = text;
+}
+
+/** @param {Element} element @param {boolean} on */
+export function setPressed(element, on) {
+  element.setAttribute("aria-pressed", String(on));
+}
+
+/** x12 as x₁₂. @param {string} name */
+export function lowered(name) {
+  return name.replace(/\d/g, (digit) => "₀₁₂₃₄₅₆₇₈₉"[Number(digit)]);
+}
+
+/** @param {number} value @param {number} low @param {number} high */
+export function clamp(value, low, high) {
+  return Math.min(Math.max(value, low), high);
+}
+
+/** Shrink an element's type until its content fits. @param {HTMLElement} box @param {number} least */
+export function fit(box, least) {
+  let size = 1;
+  box.style.setProperty("--fit", "1");
+  while (size > least && (box.scrollHeight > box.clientHeight + 1 || box.scrollWidth > box.clientWidth + 1)) {
+    size -= 0.06;
+    box.style.setProperty("--fit", String(size));
+  }
+}
+
+/** @param {Blob} blob @param {string} name */
+export function download(blob, name) {
+  const href = URL.createObjectURL(blob);
+  html("a", { href, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 10_000);
+}

@@ -1,0 +1,38 @@
+/** The problem, the cycle and the phase. */
+
+import { html, setText } from "./dom.js";
+
+/** @import {Frame, Heading} from "./types.js" */
+
+const PHASES = { employed: "Employed", onlooker: "Onlooker", memorise: "Memorise", scout: "Scout" };
+
+/** The MathML is made by our typesetter, from a tree that holds none of the user's text. */
+function formula(/** @type {Heading["formulas"][number]} */ { text, mathml }) {
+  const element = html("span", {}, text);
+  if (mathml) element.innerHTML = mathml;
+  return element;
+}
+
+export class Header {
+  cycle = html("b", { class: "cycle", "data-testid": "cycle" });
+  phases = new Map(Object.entries(PHASES).map(([phase, name]) => [phase, html("li", {}, name)]));
+
+  /** @param {Heading} heading */
+  constructor({ goal, formulas: [objective, ...constraints], about, algorithm }) {
+    const subject = constraints.length > 2
+      ? [html("span", { class: "word" }, `with ${constraints.length} constraints`)]
+      : constraints.flatMap((constraint, n) => [html("span", { class: "word" }, n ? "and" : "with"), formula(constraint)]);
+    const name = html("span", { class: "word" }, algorithm ? `${algorithm}: ${goal}` : goal);
+    this.problem = html("div", { class: "problem", title: about, tabindex: 0, role: "group", "aria-label": "The problem" }, name, formula(objective), ...subject);
+    this.element = html("div", { class: "header" }, this.problem, this.cycle, html("ol", { class: "phases" }, ...this.phases.values()));
+  }
+
+  /** @param {Frame} frame */
+  show({ cycle, phase }) {
+    setText(this.cycle, phase === "stop" ? "End" : cycle ? `Cycle ${cycle}` : "Start");
+    for (const [name, item] of this.phases) {
+      if (name === phase) item.setAttribute("aria-current", "step");
+      else item.removeAttribute("aria-current");
+    }
+  }
+}

@@ -1,0 +1,73 @@
+/** The lectures' table. It is built once, and each step only changes cells. */
+
+import { html, lowered, setText } from "./dom.js";
+import { valueOf } from "./view.js";
+
+/** @import {Heading, Scene} from "./types.js" */
+
+const TITLES = { sound: "sound p", violation: "violation" };
+
+export class Table {
+  element = html("div", { class: "table", tabindex: 0, role: "region", "aria-label": "The food sources" });
+  /** @type {HTMLTableRowElement[]} */ rows = [];
+  /** @type {HTMLElement[]} */ titles = [];
+
+  /** @param {Heading} heading */
+  constructor(heading) {
+    this.heading = heading;
+    // With many variables there is room for the two axes, and the one that moves.
+    this.variables = Math.min(heading.names.length, heading.columns.length > 5 ? 2 : 3);
+    const columns = [...heading.names.slice(0, this.variables), ...heading.columns];
+    this.titles = columns.map((column) => html("th", { scope: "col", class: `is-${column}` }));
+    this.rows = Array.from({ length: heading.sources }, (_, i) =>
+      html("tr", { "data-ref": `${i}.` }, html("th", { scope: "row" }, String(i + 1)), ...columns.map(() => html("td"))));
+    const head = html("thead", {}, html("tr", {}, html("th", { scope: "col" }, "#"), ...this.titles));
+    this.element.append(html("table", {}, head, html("tbody", {}, ...this.rows)));
+  }
+
+  /** @param {Scene} scene @param {number[]} axes */
+  show({ colony, changes, marks }, axes) {
+    const { names, limit, exhausted } = this.heading;
+    const moved = Object.keys(marks.reach ?? marks.from ?? {}).map(Number);
+    const wanted = names.length > this.variables ? [...axes.slice(0, this.variables - 1), ...moved, ...axes] : [];
+    const variables = [...new Set([...wanted, ...names.keys()])].slice(0, this.variables);
+    const columns = [...variables.map(String), ...this.heading.columns];
+    const titles = { ...TITLES, trials: `trials /${limit}`, ...names.map(lowered) };
+    columns.forEach((column, n) => setText(this.titles[n], titles[/** @type {keyof TITLES} */ (column)] ?? column));
+
+    const looks = new Map(marks.looks?.map(([i, r]) => [i, r]));
+    const widest = Math.max(...colony.rows.map((row) => valueOf(row, "p") || 0), ...(this.heading.wheel ? [] : looks.values()));
+    colony.rows.forEach((row, i) => {
+      const role = i === marks.bee ? "bee" : i === marks.partner ? "partner" : "";
+      this.rows[i].className = role || (looks.has(i) || marks.rivals?.includes(i) ? "looked" : "");
+      columns.forEach((column, n) => {
+        const cell = this.rows[i].cells[n + 1];
+        const spent = column === "trials" && valueOf(row, column) >= exhausted;
+        const drawn = column === "p" && looks.has(i) && !this.heading.wheel;
+        const name = `is-${column}${changes[i]?.[column] ? " changed" : ""}${spent ? " spent" : ""}${drawn ? " drawn" : ""}`;
+        if (cell.className !== name) cell.className = name;
+        if (cell.dataset.ref !== `${i}.${column}`) cell.dataset.ref = `${i}.${column}`;
+        setText(cell, row[column]?.[0] ?? "");
+        if (column === "p") setShare(cell, "--share", valueOf(row, "p") / widest);
+        if (drawn) setShare(cell, "--r", (looks.get(i) ?? 0) / widest);
+        if (column === "trials") setShare(cell, "--share", valueOf(row, column) / Math.max(1, exhausted));
+      });
+    });
+    this.scrollTo(marks.bee ?? marks.looks?.[0]?.[0] ?? 0);
+  }
+
+  /** A page of rows at a time, so that the table seldom moves. @param {number} i */
+  scrollTo(i) {
+    const box = this.element;
+    if (box.scrollHeight <= box.clientHeight + 1) return;
+    const height = this.rows[0].getBoundingClientRect().height;
+    const page = Math.max(1, Math.floor(box.clientHeight / height) - 3);
+    box.scrollTop = Math.max(0, Math.floor(i / page) * page - 1) * height;
+  }
+}
+
+/** @param {HTMLElement} cell @param {string} name @param {number} share */
+function setShare(cell, name, share) {
+  const text = `${Math.round(100 * Math.min(1, share || 0))}%`;
+  if (cell.style.getPropertyValue(name) !== text) cell.style.setProperty(name, text);
+}

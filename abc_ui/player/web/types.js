@@ -1,0 +1,116 @@
+/**
+ * The shapes that Python sends: see heading.py, frames.py and overview.py.
+ *
+ * @typedef {[text: string, value: number | null]} Cell
+ * @typedef {Record<string, Cell | null>} Row  by column; a variable's column is its number
+ * @typedef {Record<string, number>} Patch  some variables of a point
+ *
+ * @typedef {object} Line
+ * @property {string} name
+ * @property {string} ask
+ * @property {[given: string, result: string][]} pieces
+ * @property {boolean} joins
+ * @property {string} code
+ *
+ * @typedef {object} Marks
+ * @property {number} [bee]
+ * @property {number} [partner]
+ * @property {number[]} [rivals]
+ * @property {[source: number, r: number, text: string][]} [looks]
+ * @property {Patch} [from]
+ * @property {number | null} [fromF]
+ * @property {Patch} [reach]
+ * @property {boolean} [ownPhi]
+ * @property {Patch} [unrepaired]
+ * @property {Patch} [candidate]
+ * @property {number | null} [f]
+ * @property {number[]} [guide]
+ * @property {string} [repair]
+ * @property {string} [verdict]
+ *
+ * @typedef {object} Frame
+ * @property {number} step
+ * @property {number} cycle
+ * @property {string} phase
+ * @property {number} evaluations
+ * @property {string} say
+ * @property {Line[]} lines
+ * @property {Marks} marks
+ * @property {Record<string, Row>} changes
+ * @property {Row} [best]
+ * @property {string} [epsilon]
+ * @property {{row: number, draws: Record<string, number>}} [whatIf]
+ *
+ * @typedef {{rows: Row[], best: Row}} Colony
+ * @typedef {Colony & {frames: Frame[]}} Window
+ * @typedef {{frame: Frame, before: Colony, after: Colony, cycleStart: Colony}} Moment
+ *
+ * @typedef {object} Tape
+ * @property {number[][]} code
+ * @property {number[]} operands
+ * @property {(number | null)[]} registers
+ * @property {number} inequalities
+ * @property {number} equalities
+ *
+ * @typedef {object} Heading
+ * @property {string} title
+ * @property {string} about
+ * @property {string} algorithm
+ * @property {string} goal
+ * @property {{text: string, mathml: string | null}[]} formulas
+ * @property {string[]} names
+ * @property {number[][]} bounds
+ * @property {number[][]} optima
+ * @property {Tape | null} tape
+ * @property {string[]} colours
+ * @property {number} bands
+ * @property {number} sources
+ * @property {number} limit
+ * @property {number} exhausted
+ * @property {number} cycles
+ * @property {string[]} columns
+ * @property {boolean} wheel
+ * @property {boolean} heat
+ * @property {[name: string, text: string][]} pseudocode
+ * @property {string[]} rules
+ * @property {string[]} notes
+ * @property {string} trap
+ * @property {number} cyclesPerWindow
+ * @property {string} token
+ *
+ * @typedef {object} Overview
+ * @property {boolean} finished
+ * @property {number[]} steps  the last of each cycle
+ * @property {number[]} evaluations
+ * @property {number[]} scouts
+ * @property {number[]} bests
+ * @property {(number | null)[][]} curves  the best so far, the colony's best, its worst
+ * @property {{low: string, high: string, log: boolean}} axis
+ *
+ * @typedef {object} Supplier  the server, or the data inside an exported page
+ * @property {(step: number) => Promise<{heading: Heading, number: number, window: Window}>} open
+ * @property {(number: number) => Promise<Window>} window
+ * @property {() => Promise<Overview>} overview
+ * @property {(query: string) => Promise<Blob>} [picture]
+ * @property {(url: string) => Promise<{url: string, qr: string, note: string}>} [share]
+ * @property {() => void} close
+ *
+ * @typedef {object} Position
+ * @property {number} step
+ * @property {number} [line]  absent when the whole step shows
+ * @property {boolean} [asking]  that line's result is still hidden
+ *
+ * @typedef {object} Scene  all that may be on the screen at one position
+ * @property {Frame} frame
+ * @property {Colony} colony
+ * @property {Colony} cycleStart
+ * @property {Record<string, Row>} changes
+ * @property {Marks} marks
+ * @property {Line[]} lines
+ * @property {boolean} asking
+ * @property {boolean} complete
+ *
+ * @typedef {{axes: number[], ranges: number[][]}} View
+ */
+
+export {};

@@ -1,0 +1,154 @@
+"""The routes under /lab. They are the player's own, and no public interface."""
+
+from collections.abc import AsyncIterator, Awaitable, Callable
+from contextlib import asynccontextmanager
+from typing import Any
+from urllib.parse import urlsplit
+
+import anyio
+import streamlit as st
+from starlette.datastructures import Headers, QueryParams
+from starlette.middleware import Middleware
+from starlette.requests import ClientDisconnect, Request
+from starlette.responses import JSONResponse, PlainTextResponse, Response
+from starlette.routing import Route
+from starlette.types import ASGIApp, Receive, Scope, Send
+
+from abc_core import checks, limits, speed
+from abc_core.errors import SetupError
+from abc_core.reading.files import read_json, require_small
+from abc_ui.player import assets
+from abc_ui.server import runs, sharing
+
+Answer = Callable[[bytes, QueryParams], Response]
+
+# More threads would only take turns at the GIL. With two, a slow request blocks nobody.
+_TURNS = anyio.CapacityLimiter(2)
+_PICTURES = anyio.CapacityLimiter(1)
+
+
+def base() -> str:
+    prefix = str(st.get_option("server.baseUrlPath") or "").strip("/")
+    return f"/{prefix}/lab" if prefix else "/lab"
+
+
+def _count(query: QueryParams, name: str) -> int:
+    text = query.get(name, "0")
+    value = int(text) if text.isascii() and text.isdigit() and len(text) < 16 else text
+    return checks.whole(value, name, 0, limits.SEED)
+
+
+def _json(text: str) -> Response:
+    # Marked as encoded, so that it is not compressed on the thread that serves everybody.
+    return Response(text, media_type="application/json", headers={"Content-Encoding": "identity"})
+
+
+def _picture(body: bytes, query: QueryParams) -> Response:
+    from abc_ui.exports import picture
+
+    replay, step = runs.replay_of(body), _count(query, "step")
+    cycle = replay.cycle_of(step, runs.SLICE)
+    found = None if cycle is None else replay.events(cycle, cycle, runs.SLICE)
+    if found is None:
+        raise runs.NotYetError
+    event = min(found[1], key=lambda event: abs(event.step - step))
+    kind = checks.one_of(query.get("kind"), "kind of picture", ("svg", "png"))
+    view = picture.read_view(read_json(query.get("view", "null")), replay.setup.problem)
+    media_type = "image/svg+xml" if kind == "svg" else "image/png"
+    return Response(picture.still(replay.setup, event, kind, view), media_type=media_type)
+
+
+def _share(body: bytes, _query: QueryParams) -> Response:
+    try:
+        url = sharing.for_the_room(body.decode(), st.get_option("server.address"))
+    except ValueError:
+        raise SetupError("This is not a link. Reload the page.") from None
+    answer = {"url": url, "qr": "", "note": ""}
+    if sharing.is_local(url):
+        answer["note"] = (
+            "This link opens on any computer that runs ABC Lab itself. "
+            "For a room to reach this computer, start it with --share."
+        )
+    try:
+        answer["qr"] = sharing.qr_code(url).svg_data_uri(light="white", omitsize=True)
+    except SetupError as error:
+        answer["note"] = str(error)
+    return JSONResponse(answer)
+
+
+_ANSWERS: dict[str, Answer] = {
+    "open": lambda body, query: _json(runs.opening(body, _count(query, "step"))),
+    "window": lambda body, query: _json(runs.frames_of(body, _count(query, "number"))),
+    "overview": lambda body, _: _json(runs.overview_of(body)),
+    "picture": _picture,
+    "share": _share,
+}
+
+
+def _endpoint(answer: Answer) -> Callable[[Request], Awaitable[Response]]:
+    async def respond(request: Request) -> Response:
+        try:
+            body = b""
+            async for chunk in request.stream():
+                body = require_small(body + chunk)
+            turns = _PICTURES if answer is _picture else _TURNS
+            return await anyio.to_thread.run_sync(answer, body, request.query_params, limiter=turns)
+        except (runs.NotYetError, ClientDisconnect):
+            return Response(status_code=202)
+        except SetupError as error:
+            return PlainTextResponse(str(error), status_code=400)
+
+    return respond
+
+
+def _asset(request: Request) -> Response:
+    name = request.path_params["name"]
+    if name not in (*assets.OWN, assets.PLOTLY):
+        return PlainTextResponse("No such file.", status_code=404)
+    headers = {"Cache-Control": "public, max-age=31536000, immutable"}
+    media_type = "text/css" if name.endswith(".css") else "text/javascript"
+    if "gzip" in request.headers.get("accept-encoding", ""):
+        headers |= {"Content-Encoding": "gzip", "Vary": "Accept-Encoding"}
+        return Response(assets.zipped(name), media_type=media_type, headers=headers)
+    return Response(assets.content(name), media_type=media_type, headers=headers)
+
+
+class OwnPagesOnly:
+    """Turns away other sites' pages. Left to Streamlit, a WebSocket from an unknown origin
+    would make it ask outside hosts for this computer's address.
+    """
+
+    def __init__(self, app: ASGIApp) -> None:
+        self.app = app
+
+    async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
+        if scope["type"] == "lifespan" or _is_own(Headers(scope=scope)):
+            await self.app(scope, receive, send)
+        elif scope["type"] == "websocket":
+            await send({"type": "websocket.close", "code": 1008})
+        else:
+            reason = "Another site's page may not use this app. See docs/hosting.md."
+            await PlainTextResponse(reason, status_code=403)(scope, receive, send)
+
+
+def _is_own(headers: Headers) -> bool:
+    origin = headers.get("origin")
+    try:
+        if origin is None or urlsplit(origin).netloc == headers.get("host"):
+            return True
+    except ValueError:
+        return False
+    return origin in st.get_option("server.corsAllowedOrigins")
+
+
+@asynccontextmanager
+async def _lifespan(_app: object) -> AsyncIterator[None]:
+    speed.prepare_in_background("abc")
+    yield
+
+
+def server_parts() -> dict[str, Any]:
+    """The keywords for `st.App`."""
+    routes = [Route(f"{base()}/{n}", _endpoint(a), methods=["POST"]) for n, a in _ANSWERS.items()]
+    routes.append(Route(base() + "/{edition}/{name}", _asset))
+    return {"routes": routes, "middleware": [Middleware(OwnPagesOnly)], "lifespan": _lifespan}

@@ -1,0 +1,48 @@
+"""What the checker found."""
+
+import streamlit as st
+
+from abc_core.recording.what_if import with_draws_that_apply
+from abc_core.teaching.checker import Report, rules_in_words
+from abc_core.teaching.marker import Slip
+from abc_ui.exports.text import escape_markdown as plain
+from abc_ui.views import state, widgets
+
+_MOST_SHOWN = 25
+
+
+def show(report: Report) -> None:
+    other = report.other_rules
+    if other:
+        fits = "is right" if other.badness == (0, 0) else "makes better sense"
+        words = rules_in_words(other.setup.rules, report.setup.rules)
+        st.info(f"**Your table {fits} under other rules.** {plain(words)}")
+        if not st.toggle("Mark it by the rules in the setup all the same"):
+            report = other
+    if report.slips:
+        count = f"{len(report.slips)} of the {report.checked} values checked {'is' if len(report.slips) == 1 else 'are'}"
+        st.warning(f"{count} wrong. After each, the check carries on from your own value.")
+    elif not report.stuck:
+        st.success(f"All {report.checked} values checked are right, allowing for your rounding.")
+    for n, slip in enumerate(report.slips[:_MOST_SHOWN]):
+        _slip(report, slip, n)
+    if len(report.slips) > _MOST_SHOWN:
+        st.caption(f"{len(report.slips) - _MOST_SHOWN} more are not shown. Correct these first.")
+    if report.stuck:
+        st.error(f"The check stopped early. {plain(report.stuck)} Correct the row, or the setup.")
+
+
+def _slip(report: Report, slip: Slip, n: int) -> None:
+    with st.container(border=True):
+        place = f"row {slip.row}, " + (f"cycle {slip.cycle}" if slip.cycle else "the start")
+        st.markdown(
+            f"**{'First slip' if n == 0 else 'Slip'}: {plain(slip.what)}** ({place}). "
+            f"You have **{plain(slip.yours)}**, and it should be **{plain(slip.right)}**."
+        )
+        st.markdown(plain(slip.cause or "None of the usual slips gives your value. Check the arithmetic."))
+        if slip.working:
+            st.code(slip.working, language=None, wrap_lines=True)
+        if n == 0 and st.button("See this step in the stepper", icon=":material/play_arrow:"):
+            with widgets.refusing():
+                setup, _ = with_draws_that_apply(report.setup, report.setup.draws)
+                state.open_in_stepper(setup, slip.step)

@@ -1,0 +1,65 @@
+"""Mounts the player. It is sent only the setup, and fetches its own frames."""
+
+from collections.abc import Mapping
+from typing import Any
+
+import streamlit as st
+
+from abc_core import checks, limits
+from abc_core.errors import SetupError, quoted
+from abc_core.numbers import read_number
+from abc_core.recording.what_if import what_if
+from abc_core.setup import Setup
+from abc_ui.player import assets
+from abc_ui.server.routes import base
+from abc_ui.views import state
+
+_MOUNT = """
+export default function ({ data, parentElement: parent, setTriggerValue }) {
+  parent.host ??= import(location.origin + data.module).then(({ Host }) => new Host(parent));
+  parent.host.then((host) => host.obey(data, (message) => setTriggerValue("message", message)));
+  return () => setTimeout(() => parent.isConnected || parent.host.then((host) => host.close()));
+}
+"""
+_component = st.components.v2.component("abc_lab_player", js=_MOUNT, isolate_styles=False)
+
+
+def _mount(key: str, setup: Setup, **order: Any) -> None:
+    order |= {"setup": setup.to_json(), "base": base(), "module": f"{base()}/{assets.edition()}/app.js"}
+    _component(key=key, data=order, on_message_change=_hear)
+
+
+def stepper() -> None:
+    now = state.visit()
+    refusal = st.session_state.pop("player_refusal", "")
+    _mount("player", now.setup, position=now.position, jump=now.jump, still=False, refusal=refusal)
+
+
+def still(setup: Setup, position: Mapping[str, Any]) -> None:
+    """The contour, table and board at one position, with no controls."""
+    _mount("still", setup, position=position, jump=0, still=True, refusal="")
+
+
+def _hear() -> None:
+    try:
+        message = checks.keys(st.session_state.player["message"], "message", ("start", "whatIf", "step"))
+        if "whatIf" in message:
+            _what_if(message["whatIf"], checks.whole(message.get("step"), "step", 0, limits.SEED))
+        elif "start" in message:
+            start = checks.items(message["start"], "start", "[[1, 2], [3, 4]]")
+            state.adopt(state.visit().setup.changed(start=start, sources=len(start), draws=()))
+    except SetupError as error:
+        st.session_state.player_refusal = getattr(error, "reason", str(error))
+
+
+def _what_if(change: object, step: int) -> None:
+    asked = checks.keys(change, "change", ("row", "draws"))
+    draws = {}
+    for name, typed in checks.keys(asked.get("draws"), "draw", ("j", "k", "phi", "psi")).items():
+        if (written := read_number(str(typed))) is None:
+            raise SetupError(f"{quoted(typed)} is not a number. Type one such as 0.5.")
+        draws[name] = written.value
+    now = state.visit()
+    original = now.before_what_if or now.setup
+    state.adopt(what_if(now.setup, checks.whole(asked.get("row"), "row", 0, limits.SEED), draws), step)
+    now.before_what_if = original

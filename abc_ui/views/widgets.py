@@ -1,0 +1,107 @@
+"""Small pieces that several pages use."""
+
+from collections.abc import Collection, Iterator
+from contextlib import contextmanager
+from html import escape
+from typing import Any
+
+import streamlit as st
+
+from abc_core.errors import SetupError
+from abc_core.formula.source import FormulaError
+from abc_core.problem import Problem
+from abc_core.setup import Setup
+from abc_ui import describe
+from abc_ui.exports.document import Table
+from abc_ui.exports.text import escape_markdown as plain
+from abc_ui.views import state
+
+TABLE_TYPES = ["csv", "tsv", "txt", "xlsx", "xlsm", "xls"]
+
+
+def kept(key: str, default: Any = None) -> dict[str, Any]:
+    """Keywords for a widget that keeps what was typed, while it is hidden or on another page."""
+    if default is not None:
+        st.session_state.setdefault(key, default)
+    return {"key": key, "persist_state": "session"}
+
+
+def refusal(error: SetupError) -> None:
+    if isinstance(error, FormulaError):
+        st.error(plain(error.reason))
+        if error.excerpt:
+            st.code(error.excerpt, language=None)
+    else:
+        st.error(plain(str(error)))
+
+
+@contextmanager
+def refusing() -> Iterator[None]:
+    """Show bad input's message here, and carry on with the page."""
+    try:
+        yield
+    except SetupError as error:
+        refusal(error)
+
+
+def typeset(problem: Problem) -> None:
+    pairs = list(zip(describe.typeset(problem), describe.typed(problem), strict=True))
+    for n, (latex, text) in enumerate(pairs[:4]):
+        if latex:
+            st.latex(latex if n else rf"\{problem.goal}\ {latex}")
+        else:
+            st.text(text[:300])
+    if len(pairs) > 4:
+        st.caption(f"… and {len(pairs) - 4} more constraints")
+
+
+def table(content: Table, marked: Collection[tuple[int, int]] = (), prose: bool = False) -> None:
+    """`marked` holds the row and column of each cell to point out."""
+    header = "".join(f'<th scope="col">{escape(name)}</th>' for name in content.header)
+    rows = "".join(
+        "<tr>"
+        + "".join(
+            f'<td class="slip">≠ {escape(cell.text)}</td>' if (r, c) in marked else f"<td>{escape(cell.text)}</td>"
+            for c, cell in enumerate(row)
+        )
+        + "</tr>"
+        for r, row in enumerate(content.rows)
+    )
+    title = escape(content.title)
+    st.html(
+        f'<div class="lab-scroll" tabindex="0" role="group" aria-label="{title}">'
+        f'<table class="lab-table {"prose" * prose}"><caption>{title}</caption>'
+        f"<thead><tr>{header}</tr></thead><tbody>{rows}</tbody></table></div>"
+    )
+
+
+def to_stepper(label: str, setup: Setup, step: int = 0, key: str | None = None) -> None:
+    if st.button(label, key=key, icon=":material/play_arrow:"):
+        with refusing():
+            state.open_in_stepper(setup, step)
+
+
+def chart(figure: Any, key: str, **options: Any) -> Any:
+    return st.plotly_chart(figure, key=key, config={"displayModeBar": False}, **options)
+
+
+def current_setup() -> None:
+    """For pages that work on the visitor's setup: what it is, and where to change it."""
+    setup = state.visit().setup
+    text = f"{describe.problem_text(setup.problem)[:300]} {describe.settings_text(setup)}"
+    st.caption(f"{plain(text)} Change it under **Setup**, at the top left.")
+
+
+_FOCUS = """
+export default function ({ data: { within, when }, parentElement: parent }) {
+  if (parent.when === when || matchMedia("(pointer: coarse)").matches) return;
+  parent.when = when;
+  setTimeout(() => document.querySelector(`${within} :is(input, button)`)?.focus({ preventScroll: true }), 120);
+}
+"""
+_focus = st.components.v2.component("abc_lab_focus", js=_FOCUS)
+
+
+def focus(within: str, when: object) -> None:
+    """Put the keyboard on the first field inside an element, each time that `when` changes."""
+    _focus(key="focus", data={"within": within, "when": repr(when)})

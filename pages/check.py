@@ -1,0 +1,49 @@
+"""Check my working: finds the first wrong value in a student's own table."""
+
+import streamlit as st
+
+from abc_core.errors import SetupError
+from abc_core.reading.files import decode, read_file
+from abc_core.teaching.checker import check_tables
+from abc_ui.site import EXAMPLES, example
+from abc_ui.views import check_report, own_numbers, setup_form, state, widgets
+
+COLUMNS = (
+    "One row for each bee, in order. Give the draws (r, j, k, phi) and whichever of your results you have: "
+    "the candidate (x1, x2), f, fit, p, verdict, trials. A scout's row has just its new point."
+)
+
+
+def load(name: str) -> None:
+    state.adopt(example(name))
+    working = decode(read_file(EXAMPLES / f"{name}-working.csv"))
+    st.session_state.update({"check.start": "", "check.working": working, "check.report": None})
+
+
+setup_form.show()
+setup = state.visit().setup
+with st.container(key="reading"):
+    st.title("Check my working", anchor=False)
+    widgets.current_setup()
+    left, right = st.columns([1, 2])
+    with left:
+        about = "One row for each source, perhaps with your f and fit. Leave it empty to use the setup's start."
+        hint = own_numbers.start_text(setup) or ", ".join(setup.problem.names)
+        start = own_numbers.table_input("Your starting sources", "check.start", about, hint)
+    with right:
+        names = ", ".join(setup.problem.names[:4])
+        hint = f"source, r, j, k, phi, {names}, f, fit, p, verdict, trials"
+        working = own_numbers.table_input("Your working", "check.working", COLUMNS, hint)
+    st.caption(COLUMNS)
+    with st.container(horizontal=True):
+        asked = st.button("Check", type="primary")
+        st.button("Fill in the quadratic slides", on_click=load, args=("quadratic",))
+        st.button("Fill in Métwalli's notes", on_click=load, args=("rastrigin",))
+    if asked:
+        st.session_state["check.report"] = None
+        try:
+            st.session_state["check.report"] = check_tables(setup, start, working)
+        except SetupError as error:
+            widgets.refusal(error)
+    if report := st.session_state.get("check.report"):
+        check_report.show(report)
