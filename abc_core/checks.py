@@ -38,7 +38,7 @@ def keys(value: object, what: str, known: Iterable[str]) -> dict[str, Any]:
     """A mapping with known keys only. A key set to null counts as left out."""
     known = list(known)
     if not isinstance(value, Mapping):
-        raise SetupError(f"Expected {what}s in braces, such as {{\"{known[0]}\": …}}.")
+        raise SetupError(f'Expected {what}s in braces, such as {{"{known[0]}": …}}.')
     for key in value:
         if key not in known:
             raise unknown(what, key, known)

@@ -44,7 +44,9 @@ def read_point(values: object, problem: Problem, where: str) -> Point:
 def read_start(rows: object, problem: Problem) -> tuple[Point, ...]:
     listed = checks.items(rows, "start", "[[1, 2], [3, 4]]")
     limits.require(len(listed), limits.SOURCES, "Rows of the start", "Use fewer sources.")
-    return tuple(read_point(row, problem, f"Row {n} of the start") for n, row in enumerate(listed, 1))
+    return tuple(
+        read_point(row, problem, f"Row {n} of the start") for n, row in enumerate(listed, 1)
+    )
 
 
 def read_draws(rows: object, problem: Problem, sources: int) -> tuple[Row, ...]:

@@ -45,9 +45,14 @@ def point(x: Iterable[float], most: int = 4) -> str:
     return "(" + ", ".join(values if len(values) <= most else [*values[: most - 1], "…"]) + ")"
 
 
+def lowered(name: str) -> str:
+    """x12 as x₁₂."""
+    return name.translate(_SUBSCRIPTS)
+
+
 def sub(*indices: int) -> str:
     """Subscripts for indices that count from 0, shown counting from 1."""
-    return ",".join(str(index + 1) for index in indices).translate(_SUBSCRIPTS)
+    return lowered(",".join(str(index + 1) for index in indices))
 
 
 def defined(value: float) -> float | None:

@@ -53,7 +53,9 @@ class Problem:
         reading = (_remembered if only_text else reader.read)(formula, listed, len(pairs))
         goal = checks.one_of(goal, "goal", _GOALS)[:3] if goal is not None else None
         if goal and reading.goal and goal != reading.goal:
-            raise SetupError(f"The formula says {reading.goal}, but the goal is {goal}. Change one.")
+            raise SetupError(
+                f"The formula says {reading.goal}, but the goal is {goal}. Change one."
+            )
         whole = _read_integers(integers, reading.names, pairs)
         return cls(formula, pairs, goal or reading.goal or "min", listed, whole, reading)
 
@@ -64,7 +66,9 @@ class Problem:
         if dimensions is not None:
             dimensions = checks.whole(dimensions, "dimensions", 1, limits.VARIABLES)
         bounds = entry.bounds_for(dimensions)
-        made = cls.from_formula(entry.formula, bounds, entry.goal, entry.constraints, entry.integers)
+        made = cls.from_formula(
+            entry.formula, bounds, entry.goal, entry.constraints, entry.integers
+        )
         return replace(made, name=entry.name)
 
     def __call__(self, x: Sequence[float]) -> float:

@@ -161,7 +161,9 @@ def _read_stopping_rules(given: Mapping[str, Any], sources: int) -> dict[str, An
             )
     if tolerance is not None or patience is not None:
         tolerance = checks.number(1e-8 if tolerance is None else tolerance, "tolerance")
-        patience = checks.whole(20 if patience is None else patience, "patience", 1, limits.PATIENCE)
+        patience = checks.whole(
+            20 if patience is None else patience, "patience", 1, limits.PATIENCE
+        )
         if tolerance < 0:
             raise SetupError("tolerance cannot be negative. Give a small number, such as 1e-8.")
     enough = math.ceil(budget / sources) if budget else 100

@@ -32,13 +32,19 @@ def typeset(problem: Problem) -> list[str | None]:
 
 
 def mathml(latex: str | None) -> str | None:
-    return None if latex is None else convert(latex).replace(' xmlns="http://www.w3.org/1998/Math/MathML"', "")
+    return (
+        None
+        if latex is None
+        else convert(latex).replace(' xmlns="http://www.w3.org/1998/Math/MathML"', "")
+    )
 
 
 def bounds_text(problem: Problem) -> str:
     ranges = [f"[{short(low)}, {short(high)}]" for low, high in problem.bounds]
     if len(set(ranges)) == 1:
-        names = problem.names if problem.dimensions <= 3 else (problem.names[0], "…", problem.names[-1])
+        names = (
+            problem.names if problem.dimensions <= 3 else (problem.names[0], "…", problem.names[-1])
+        )
         text = f"{', '.join(names)} in {ranges[0]}"
     else:
         text = ", ".join(f"{n} in {r}" for n, r in zip(problem.names, ranges, strict=True))
@@ -76,7 +82,9 @@ def traps(setup: Setup) -> list[str]:
 
 def catalogue_entry(problem: Problem) -> Entry | None:
     """Also for one of its problems typed out in full."""
-    return problem.entry or next((entry for entry in CATALOGUE.values() if _is(problem, entry)), None)
+    return problem.entry or next(
+        (entry for entry in CATALOGUE.values() if _is(problem, entry)), None
+    )
 
 
 def optima(problem: Problem) -> list[list[float]]:
@@ -85,7 +93,7 @@ def optima(problem: Problem) -> list[list[float]]:
 
 
 def _is(problem: Problem, entry: Entry) -> bool:
-    bounds = entry.bounds or [entry.range] * problem.dimensions
+    bounds = entry.bounds or [entry.range or []] * problem.dimensions
     ours = (problem.formula, problem.goal, problem.constraints, problem.integers)
     theirs = (entry.formula, entry.goal, tuple(entry.constraints), tuple(entry.integers))
     return ours == theirs and bounds == [list(pair) for pair in problem.bounds]

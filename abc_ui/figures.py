@@ -56,7 +56,9 @@ def _log_floor(values: Any) -> float | None:
 
 
 def _f_axis(name: str, values: Any, floor: float | None) -> str:
-    return f"{name} (0 is drawn at the bottom)" if floor and np.any(np.asarray(values) == 0) else name
+    return (
+        f"{name} (0 is drawn at the bottom)" if floor and np.any(np.asarray(values) == 0) else name
+    )
 
 
 def convergence(comparison: Comparison, problem: str) -> go.Figure:
@@ -70,21 +72,33 @@ def convergence(comparison: Comparison, problem: str) -> go.Figure:
         known = np.isfinite(low + high)
         edge = {"x": np.r_[x[known], x[known][::-1]], "y": np.r_[low[known], high[known][::-1]]}
         band = {"fill": "toself", "fillcolor": line(n)["color"], "opacity": 0.2, "mode": "none"}
-        traces.append(go.Scatter(**edge, **band, showlegend=False, hoverinfo="skip", legendgroup=algorithm))
-        traces.append(go.Scatter(x=x, y=median, name=algorithm, line=line(n), mode="lines", legendgroup=algorithm))
+        traces.append(
+            go.Scatter(**edge, **band, showlegend=False, hoverinfo="skip", legendgroup=algorithm)
+        )
+        traces.append(
+            go.Scatter(
+                x=x, y=median, name=algorithm, line=line(n), mode="lines", legendgroup=algorithm
+            )
+        )
     return figure(traces, "evaluations", _f_axis("best f", everything, floor), bool(floor), 380)
 
 
 def boxes(comparison: Comparison, problem: str) -> go.Figure:
     """Each point carries its algorithm and run, so that a click can open it."""
-    cells = {a: [run for run in runs if run.feasible] for (p, a), runs in comparison.cells.items() if p == problem}
+    cells = {
+        a: [run for run in runs if run.feasible]
+        for (p, a), runs in comparison.cells.items()
+        if p == problem
+    }
     everything = [run.f for runs in cells.values() for run in runs]
     floor = _log_floor(everything)
     traces = []
     for n, (algorithm, runs) in enumerate(cells.items()):
         y = np.maximum([run.f for run in runs], floor or -np.inf)
         outline = {"color": line(n)["color"], "width": 2}
-        traces.append(go.Box(x=[n] * len(y), y=y, boxpoints=False, line=outline, hoverinfo="skip", width=0.6))
+        traces.append(
+            go.Box(x=[n] * len(y), y=y, boxpoints=False, line=outline, hoverinfo="skip", width=0.6)
+        )
         traces.append(
             go.Scatter(
                 x=n + np.linspace(-0.22, 0.22, len(runs)),
@@ -95,5 +109,7 @@ def boxes(comparison: Comparison, problem: str) -> go.Figure:
                 hovertemplate="seed %{customdata[2]}: f = %{customdata[3]:.6g}<extra></extra>",
             )
         )
-    made = figure(traces, "", _f_axis("final f", everything, floor), bool(floor), 380, showlegend=False)
+    made = figure(
+        traces, "", _f_axis("final f", everything, floor), bool(floor), 380, showlegend=False
+    )
     return made.update_xaxes(tickvals=list(range(len(cells))), ticktext=list(cells))

@@ -37,7 +37,8 @@ def landscape(
     size = max(12, min(size, int((2e7 / (tape.last[0] + len(tape.operands))) ** 0.5)))
     ends = np.array([problem.bounds[j] for j in axes])
     ends = np.clip(view[: len(axes)], ends[:, :1], ends[:, 1:]) if view else ends
-    x, y = np.linspace(*ends[0], size if len(axes) > 1 else 4 * size), np.linspace(*ends[-1], size)
+    x = np.linspace(ends[0, 0], ends[0, 1], size if len(axes) > 1 else 4 * size)
+    y = np.linspace(ends[-1, 0], ends[-1, 1], size)
     point: list[Any] = list(through or np.mean(problem.bounds, axis=1))
     for j, values in zip(axes, (x[None, :], y[:, None]), strict=False):
         point[j] = values

@@ -9,15 +9,18 @@ from abc_ui.site import EXAMPLES, example
 from abc_ui.views import check_report, own_numbers, setup_form, state, widgets
 
 COLUMNS = (
-    "One row for each bee, in order. Give the draws (r, j, k, phi) and whichever of your results you have: "
-    "the candidate (x1, x2), f, fit, p, verdict, trials. A scout's row has just its new point."
+    "One row for each bee, in order. Give the draws (r, j, k, phi) and whichever of your results "
+    "you have: the candidate (x1, x2), f, fit, p, verdict, trials. A scout's row has just its "
+    "new point."
 )
 
 
 def load(name: str) -> None:
     state.adopt(example(name))
     working = decode(read_file(EXAMPLES / f"{name}-working.csv"))
-    st.session_state.update({"check.start": "", "check.working": working, "check.report": None})
+    st.session_state.update(
+        {"check.start": "", "check.working": working, "check.report": None, "check.grid": False}
+    )
 
 
 setup_form.show()
@@ -27,13 +30,21 @@ with st.container(key="reading"):
     widgets.current_setup()
     left, right = st.columns([1, 2])
     with left:
-        about = "One row for each source, perhaps with your f and fit. Leave it empty to use the setup's start."
+        about = (
+            "One row for each source, perhaps with your f and fit. Leave it empty to use the "
+            "setup's start."
+        )
         hint = own_numbers.start_text(setup) or ", ".join(setup.problem.names)
         start = own_numbers.table_input("Your starting sources", "check.start", about, hint)
     with right:
-        names = ", ".join(setup.problem.names[:4])
+        names = ", ".join(setup.problem.names)
         hint = f"source, r, j, k, phi, {names}, f, fit, p, verdict, trials"
-        working = own_numbers.table_input("Your working", "check.working", COLUMNS, hint)
+        working: bytes | str
+        if st.session_state.get("check.grid"):
+            working = own_numbers.grid_input("Your working", "check.cells", hint.split(", "))
+        else:
+            working = own_numbers.table_input("Your working", "check.working", COLUMNS, hint)
+    st.toggle("Type my working into a grid", **widgets.kept("check.grid"))
     st.caption(COLUMNS)
     with st.container(horizontal=True):
         asked = st.button("Check", type="primary")

@@ -6,7 +6,7 @@ from abc_ui.views import compare_form, compare_results, widgets
 
 st.title("Compare", anchor=False)
 plan = compare_form.show()
-label = f"Run {plan.total:,} runs" if plan else "Run"
+label = f"Start {plan.total:,} runs" if plan else "Start"
 if st.button(label, type="primary", disabled=not plan or compare_results.is_busy()) and plan:
     with widgets.refusing():
         compare_results.start(plan)

@@ -23,10 +23,20 @@ TITLES = list(SECTIONS)
 
 with st.container(key="reading"):
     st.title("Learn", anchor=False)
-    title = st.pills("Section", TITLES, required=True, label_visibility="collapsed", **widgets.kept("lesson", TITLES[0]))
+    title = st.pills(
+        "Section",
+        TITLES,
+        required=True,
+        label_visibility="collapsed",
+        **widgets.kept("lesson", TITLES[0]),
+    )
     st.header(title, anchor=False)
     setup = SECTIONS[title]()
     with st.container(horizontal=True):
         widgets.to_stepper("Step through this run", setup)
         for following in TITLES[TITLES.index(title) + 1 :][:1]:
-            st.button(f"Next: {following}", on_click=st.session_state.update, args=({"lesson": following},))
+            st.button(
+                f"Next: {following}",
+                on_click=st.session_state.update,
+                args=({"lesson": following},),
+            )

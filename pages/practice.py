@@ -24,7 +24,9 @@ else:
                 st.rerun()
         with right:
             st.subheader("Drill one skill", anchor=False)
-            st.markdown("A few questions on fresh numbers. A large problem is swapped for a small one.")
+            st.markdown(
+                "A few questions on fresh numbers. A large problem is swapped for a small one."
+            )
             with st.container(horizontal=True):
                 for skill, (name, _) in SKILLS.items():
                     if st.button(name):

@@ -29,8 +29,9 @@ def whole_run(name: str) -> None:
 
 def single_steps() -> None:
     st.markdown(
-        "From Prakash Kotecha, *Computer Aided Applied Single Objective Optimization*, lecture 17, IIT Guwahati. "
-        "It has single steps and no whole run, so each button opens a run that we built to reach that step."
+        "From Prakash Kotecha, *Computer Aided Applied Single Objective Optimization*, lecture "
+        "17, IIT Guwahati. It has single steps and no whole run, so each button opens a run that "
+        "we built to reach that step."
     )
     for n, step in enumerate(kotecha.steps()):
         row = [Cell(step.given), Cell(step.printed), Cell(step.computed)]
@@ -40,7 +41,10 @@ def single_steps() -> None:
 
 def traps() -> None:
     st.subheader("The lower fitness wins", anchor=False)
-    st.markdown(f"{TRAPS['lower-fitness']} It is an easy one to miss, since every greedy choice comes out right.")
+    st.markdown(
+        f"{TRAPS['lower-fitness']} It is an easy one to miss, since every greedy choice comes out "
+        "right."
+    )
     dance = printed.lecture("quadratic")[1]["Cycle 1, probabilities"]
     widgets.table(dance.table)
     widgets.to_stepper("See the probabilities", example("quadratic"), dance.step)
@@ -62,7 +66,10 @@ TABS = {
 
 with st.container(key="reading"):
     st.title("Worked examples", anchor=False)
-    st.caption("Every computed value comes from a run, with no rounding. ≠ marks a printed value that differs.")
+    st.caption(
+        "Every computed value comes from a run, with no rounding. ≠ marks a printed value that "
+        "differs."
+    )
     for tab, show in zip(st.tabs(list(TABS)), TABS.values(), strict=True):
         with tab:
             show()

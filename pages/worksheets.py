@@ -22,13 +22,15 @@ setup = state.visit().setup
 with st.container(key="reading"):
     st.title("Worksheets", anchor=False)
     st.markdown(
-        "Each version has numbers of its own, and holds an accepted move, a rejected one, one beyond a bound, "
-        "and a scout. The same setup and seed always give the same versions."
+        "Each version has numbers of its own, and holds an accepted move, a rejected one, one "
+        "beyond a bound, and a scout. The same setup and seed always give the same versions."
     )
     widgets.current_setup()
     columns = st.columns([1, 3, 1], vertical_alignment="bottom")
     count = columns[0].number_input("Versions", 1, limits.VERSIONS, **widgets.kept("versions", 30))
-    here = sharing.for_the_room((st.context.url or LOCAL).removesuffix("/worksheets"), st.get_option("server.address"))
+    here = sharing.for_the_room(
+        (st.context.url or LOCAL).removesuffix("/worksheets"), st.get_option("server.address")
+    )
     address = columns[1].text_input("The keys' links open at", **widgets.kept("address", here))
     order = (setup, count, address)
     if columns[2].button("Make them", type="primary", width="stretch"):
@@ -39,7 +41,9 @@ with st.container(key="reading"):
     made, archive, preview = st.session_state.get("worksheets", (None, b"", ""))
     if made == order:
         with st.container(horizontal=True):
-            st.download_button("Everything (zip)", archive, "worksheets.zip", type="primary", on_click="ignore")
+            st.download_button(
+                "Everything (zip)", archive, "worksheets.zip", type="primary", on_click="ignore"
+            )
             for name, label in DOWNLOADS.items():
                 st.download_button(label, partial(unzipped, archive, name), name, on_click="ignore")
         st.caption("The key to version 1. On the sheet, the cells in bold are blank.")

@@ -10,6 +10,7 @@ from typing import Any
 from llvmlite import ir
 from numba.core import cgutils, types
 from numba.core.imputils import lower_setattr_generic
+from numba.core.types.containers import Tuple
 from numba.core.typing.templates import AttributeTemplate
 from numba.extending import infer_getattr, intrinsic, lower_getattr_generic, models, register_model
 
@@ -95,7 +96,7 @@ def numbers_of(_typing: Any, hive: HiveType) -> tuple[Any, Callable[..., Any]]:
     """The fields that are plain numbers, which Python must copy back."""
     kinds = dict(zip(hive.values.fields, hive.values, strict=True))
     names = [name for name, kind in kinds.items() if isinstance(kind, types.Number)]
-    result = types.Tuple([kinds[name] for name in names])
+    result = Tuple([kinds[name] for name in names])
 
     def emit(context: Any, builder: Any, _signature: Any, arguments: Any) -> Any:
         values = [_get_field(context, builder, hive, arguments[0], name) for name in names]

@@ -77,7 +77,9 @@ def repair(hive: Hive) -> None:
     tell(hive, "unrepaired", hive.candidate)
     first, last = changed_variables(hive)
     for j in range(first, last):
-        hive.v[j] = inside(hive.v[j], hive.low[j], hive.high[j], hive.rules.reflect, hive.integer[j])
+        hive.v[j] = inside(
+            hive.v[j], hive.low[j], hive.high[j], hive.rules.reflect, hive.integer[j]
+        )
     tell(hive, "repaired", hive.candidate)
 
 

@@ -67,7 +67,9 @@ def make_plan(
     limits.require(count * runs, limits.EXPERIMENT_RUNS, "Runs in all", FEWER)
 
     cells = {}
-    for label, problem in _named(problems, DIMENSIONS if dimensions is None else dimensions).items():
+    for label, problem in _named(
+        problems, DIMENSIONS if dimensions is None else dimensions
+    ).items():
         for name in names:
             base = {**paper.settings, **paper.algorithms.get(name, {})} if paper else {}
             if evaluations is not None or not paper:
@@ -75,9 +77,13 @@ def make_plan(
                 base |= {"cycles": None, "max_evaluations": budget}
             for suffix, change in swept.items():
                 parts = (base, settings, change)
-                rules = {k: v for part in parts for k, v in read_rules(part.get("rules", {})).items()}
+                rules = {
+                    k: v for part in parts for k, v in read_rules(part.get("rules", {})).items()
+                }
                 data = base | settings | change | {"rules": rules}
-                cells[label, name + suffix] = Setup.from_dict(data | {"problem": problem, "algorithm": name})
+                cells[label, name + suffix] = Setup.from_dict(
+                    data | {"problem": problem, "algorithm": name}
+                )
 
     notes = [paper.about] if paper else []
     if paper and (evaluations or dimensions not in (None, DIMENSIONS) or set(settings) - {"seed"}):

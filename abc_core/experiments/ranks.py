@@ -24,7 +24,9 @@ class Test:
         return self.p < LEVEL
 
 
-def rank_tests(cells: Mapping[tuple[str, str], Sequence[Run]], goals: Mapping[str, str]) -> list[Test]:
+def rank_tests(
+    cells: Mapping[tuple[str, str], Sequence[Run]], goals: Mapping[str, str]
+) -> list[Test]:
     """Every pair of algorithms on every problem, corrected as one family."""
     from scipy.stats import mannwhitneyu
 

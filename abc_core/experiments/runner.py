@@ -44,7 +44,9 @@ def one_run(
     return Run(problem, algorithm, number, setup.seed, *outcome, curve)
 
 
-def carry_out(plan: Plan, jobs: int | None = None, executor: Executor | None = None) -> Generator[Run, None, None]:
+def carry_out(
+    plan: Plan, jobs: int | None = None, executor: Executor | None = None
+) -> Generator[Run, None, None]:
     """Each run as it finishes. Closing the iterator cancels the rest."""
     if executor is not None:
         yield from _submit_all(plan, executor, bool)

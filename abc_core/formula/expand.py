@@ -49,7 +49,9 @@ class Expander:
     def spend(self, terms: float, node: Node) -> None:
         self.terms += int(terms)
         if max(self.terms, len(self.builder.lines) * 2) > limits.FORMULA_TERMS:
-            reason = f"Written out, the problem is past the limit of {limits.FORMULA_TERMS:,} terms."
+            reason = (
+                f"Written out, the problem is past the limit of {limits.FORMULA_TERMS:,} terms."
+            )
             raise self.source.error(f"{reason} Use shorter sums or fewer variables.", node.at)
 
     def each(self, function: Function, node: Node, *values: Value) -> Value:

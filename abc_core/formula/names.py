@@ -35,26 +35,39 @@ def with_loops(node: Node, bound: frozenset[str] = frozenset()) -> Node:
     if node.kind == "loop":
         body, over = node.parts
         return replace(node, parts=(with_loops(body, bound | {node.text}), with_loops(over, bound)))
-    if node.kind == "call" and node.text in OVER_A_LIST and len(node.parts) == 1:
-        free = sorted(_free_indices(node.parts[0]) - bound)
-        if free and node.parts[0].kind != "loop":
-            loop = Node("loop", node.at, free[0], (node.parts[0], Node("missing", node.at)))
-            return replace(node, parts=(with_loops(loop, bound),))
+    if index := _unsaid_index(node, bound):
+        loop = Node("loop", node.at, index, (node.parts[0], Node("missing", node.at)))
+        return replace(node, parts=(with_loops(loop, bound),))
     if not node.parts:
         return node
     return replace(node, parts=tuple([with_loops(part, bound) for part in node.parts]))
 
 
-def _free_indices(node: Node) -> set[str]:
-    """The indices used here, apart from those that an inner sum will take for its own."""
+def _unsaid_index(node: Node, bound: frozenset[str]) -> str | None:
+    """A subscript's index if there is one, and for choice one that no outer sum has taken."""
+    if not _sums_a_term(node):
+        return None
+    free, subscripts = _free_indices(node.parts[0])
+    return min(subscripts - bound or subscripts or free - bound, default=None)
+
+
+def _sums_a_term(node: Node) -> bool:
+    over_one = node.kind == "call" and node.text in OVER_A_LIST and len(node.parts) == 1
+    return over_one and node.parts[0].bare.kind != "loop"
+
+
+def _free_indices(node: Node) -> tuple[set[str], set[str]]:
+    """The indices that no sum inside takes for its own, and which of them are subscripts."""
     if node.kind == "name":
-        return {node.text} & set(INDICES)
-    if node.kind == "call" and node.text in OVER_A_LIST and len(node.parts) == 1:
-        inner = node.parts[0]
-        free = _free_indices(inner)
-        return free if inner.kind == "loop" else set(sorted(free)[:-1])
-    free = set().union(*[_free_indices(part) for part in node.parts])
-    return free - {node.text} if node.kind == "loop" else free
+        return {node.text} & set(INDICES), set()
+    found = [_free_indices(part) for part in node.parts]
+    free, subscripts = (set[str]().union(*[pair[n] for pair in found]) for n in (0, 1))
+    if node.kind == "index" and node.parts[0].kind != "span":
+        subscripts = free
+    taken = {node.text} if node.kind == "loop" else set()
+    if _sums_a_term(node):
+        taken = set(sorted(subscripts)[-1:])
+    return free - taken, subscripts - taken
 
 
 def name_variables(formulas: Sequence[tuple[Source, Node]]) -> Naming:

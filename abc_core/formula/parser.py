@@ -33,7 +33,7 @@ def parse(source: Source) -> Node:
     tokens = tokenise(source)
     if not tokens:
         raise FormulaError("Type a formula, such as x^2 + y^2.")
-    parser = _grammar().parse_interactive("")
+    parser: Any = _grammar().parse_interactive("")
     for token in tokens:
         try:
             parser.feed_token(lark.Token(token.kind, token.value, token.at))

@@ -88,7 +88,9 @@ def _multiply(source: Source, factors: list[Factor]) -> Node:
         if sign in ("%", "//"):
             left = _chain(done)
             ratio = Node("chain", left.at, "product", (left, item), ("/",))
-            both = call("mod", left.at, left, item) if sign == "%" else call("floor", left.at, ratio)
+            both = (
+                call("mod", left.at, left, item) if sign == "%" else call("floor", left.at, ratio)
+            )
             done = [("", both)]
         else:
             done.append((sign, item))

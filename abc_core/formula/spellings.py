@@ -1,5 +1,7 @@
 """How Unicode, LaTeX, MATLAB, NumPy and Excel spell the grammar's tokens."""
 
+import unicodedata
+
 Spelt = tuple[str, str]  # a terminal of grammar.lark, and its value
 
 
@@ -77,7 +79,8 @@ TYPEFACE = r"""
     \\(?:text(?:rm|it)?|math(?:rm|it|bf)|boldsymbol|bm|vec|operatorname)\s*\{([a-zA-Z\ ,]{1,20})\}
 """
 
-GREEK = (
-    "alpha beta gamma delta epsilon zeta eta theta kappa lambda mu nu rho sigma tau phi psi omega"
-).split()
-GREEK_LETTERS = dict(zip("αβγδεζηθκλμνρστφψω", GREEK, strict=True))
+GREEK_LETTERS = {
+    letter: unicodedata.name(letter).split()[-1].lower().replace("lamda", "lambda")
+    for letter in "αβγδεζηθκλμνρστφψω"
+}
+GREEK = list(GREEK_LETTERS.values())

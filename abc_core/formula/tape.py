@@ -6,7 +6,17 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from abc_core.formula.operations import ON_ARRAYS, PRODUCT, SUM, ArrayOperation, apply
+from abc_core.formula.operations import (
+    ADD,
+    COPY,
+    NEGATE,
+    ON_ARRAYS,
+    PRODUCT,
+    SUBTRACT,
+    SUM,
+    ArrayOperation,
+    apply,
+)
 
 ALL = -1  # in place of a variable's number: all of them
 
@@ -47,6 +57,23 @@ def run(tape: Tape, registers: Any, changed: int) -> None:
         registers[result] = value
 
 
+def terms(tape: Tape, x: Sequence[float]) -> list[float]:
+    """The values that the formula adds up last of all."""
+    registers = [*x, *tape.registers[len(x) :]]
+    run(tape, registers, ALL)
+    lines = {result: (op, a, b) for op, result, a, b in tape.code[: tape.last[0]]}
+
+    def parts(n: int) -> list[float]:
+        op, a, b = lines.get(n, (NEGATE, n, n))
+        if op == SUM:
+            return [registers[m] for m in tape.operands[a:b]]
+        if op in (ADD, SUBTRACT):
+            return parts(a) + (parts(b) if op == ADD else [-registers[b]])
+        return parts(a) if op == COPY else [registers[n]]
+
+    return parts(len(x))
+
+
 def run_on_arrays(
     tape: Tape, x: Sequence[Any], operations: Mapping[int, ArrayOperation] = ON_ARRAYS
 ) -> list[Any]:
@@ -55,8 +82,8 @@ def run_on_arrays(
     with np.errstate(all="ignore"):
         for op, result, a, b in tape.code[: tape.last[0]]:
             if op in (SUM, PRODUCT):
-                terms = (registers[n] for n in tape.operands[a:b])
-                registers[result] = sum(terms) if op == SUM else math.prod(terms)
+                values = (registers[n] for n in tape.operands[a:b])
+                registers[result] = sum(values) if op == SUM else math.prod(values)
             else:
                 registers[result] = operations[op](registers[a], registers[b])
     return registers[len(x) : len(x) + 1 + tape.inequalities + tape.equalities]

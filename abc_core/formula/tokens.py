@@ -153,10 +153,12 @@ class _Scanner:
         if kind == "BAR":
             closes = inside.value == value and self.last.kind in _ENDS_A_VALUE
             kind = "_END_FENCE" if closes else "FENCE"
-        elif text == "&" and self.text.startswith("\\begin", inside.at) and self.open:
+        elif text == "&" and self.open and self.text.startswith("\\begin", inside.at):
             kind = "_COMMA"
-        elif kind == "_SEMICOLON" and inside.value == "(":
-            kind = "_COMMA"
+        elif kind == "_OPEN_CURLY" and self.last.kind == "FUNCTION" and "begin" not in text:
+            kind = "_OPEN"  # max{x, y}
+        elif inside.kind == "_OPEN":
+            kind = {"_SEMICOLON": "_COMMA", "_CLOSE_CURLY": "_CLOSE"}.get(kind, kind)
         elif kind == "_CLOSE_CURLY" and self.last.kind == "_SEMICOLON":
             self.tokens.pop()
         if inside.value == "{" and kind in ("_COMMA", "_SEMICOLON") and self.last.kind == "_COMMA":
@@ -168,7 +170,7 @@ class _Scanner:
         digits = _DIGITS.match(self.text, self.at)
         called = self.text[self.at : self.at + 20].lstrip().startswith("(")
         if self.last.kind == "_UNDER" and len(word) > 1 and word == text:  # x_ix_j
-            word, self.at, digits = word[0], at + 1, None
+            text, word, self.at, digits = word[0], word[0], at + 1, None
         if digits and function_named(word + digits[0]):
             word, self.at, digits = word + digits[0], digits.end(), None
         if word.lower() in KEYWORDS and word not in self.names:

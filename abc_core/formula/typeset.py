@@ -20,7 +20,12 @@ def typeset(node: Node, at_least: int = 0) -> str:
     """The node, in brackets if it binds more loosely than its place needs."""
     node = node.bare
     text, binds = _typeset(node)
-    return rf"\left({text}\right)" if binds < at_least else text
+    return _bracketed(text) if binds < at_least else text
+
+
+def _bracketed(text: str) -> str:
+    tall = any(command in text for command in (r"\frac", r"\sum", r"\prod", r"\begin"))
+    return rf"\left({text}\right)" if tall else f"({text})"
 
 
 def symbol(name: str) -> str:
@@ -83,7 +88,7 @@ def _product(node: Node) -> str:
     minus = "-" if first.kind == "negate" else ""
     first = first.parts[0] if minus else first
     alone, binds = _typeset(first.bare)
-    text = rf"\left({alone}\right)" if binds < _PRODUCT else alone
+    text = _bracketed(alone) if binds < _PRODUCT else alone
     for n, (sign, part) in enumerate(zip(node.signs, node.parts[1:], strict=True), start=2):
         if sign == "/":
             text = rf"\frac{{{alone}}}{{{typeset(part)}}}"
@@ -123,4 +128,4 @@ def _call(node: Node) -> tuple[str, int]:
         head = rf"\log_{{{name[3:] or arguments.pop()}}}"
     elif name in ("sin", "cos", "tan", "exp", "ln", "min", "max", "sinh", "cosh", "tanh"):
         head = f"\\{name}"
-    return rf"{head}\left({', '.join(arguments)}\right)", _ATOM
+    return head + _bracketed(", ".join(arguments)), _ATOM

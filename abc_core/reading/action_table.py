@@ -58,7 +58,7 @@ def read_actions(content: bytes | str, problem: Problem, sources: int) -> list[A
 
 
 def read_draws_table(content: bytes | str, problem: Problem, sources: int) -> list[Row]:
-    draws = []
+    draws: list[Row] = []
     for action in read_actions(content, problem, sources):
         if not action.is_a_bee or (action.phase == "scout" and action.verdict == "rejected"):
             continue

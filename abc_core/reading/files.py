@@ -41,7 +41,9 @@ def decode(content: bytes | str) -> str:
     require_small(content)
     encoding = next((name for mark, name in _MARKS if content.startswith(mark)), "utf-8")
     if encoding == "utf-8" and b"\0" in content[:200]:
-        encoding = "utf-16-le" if content[1:200:2].count(0) > content[:200:2].count(0) else "utf-16-be"
+        encoding = (
+            "utf-16-le" if content[1:200:2].count(0) > content[:200:2].count(0) else "utf-16-be"
+        )
     try:
         text = content.decode(encoding)
     except UnicodeDecodeError:

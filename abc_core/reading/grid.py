@@ -78,7 +78,8 @@ def _text_rows(text: str, one_column: bool) -> list[list[str]]:
     limits.require(marks, 4 * limits.TABLE_CELLS, "Cells in the table", "Drop some.")
     stated = re.match(r'"?sep=(.)"?\n', text)
     lines = [
-        "" if _RULE.fullmatch(line) or line.startswith("sep=") else line for line in text.split("\n")
+        "" if _RULE.fullmatch(line) or line.startswith("sep=") else line
+        for line in text.split("\n")
     ]
     separator = stated[1] if stated else _separator(lines, one_column)
     if separator == " ":

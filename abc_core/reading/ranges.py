@@ -12,10 +12,15 @@ HOW = "Give one range for all, such as -5, 5, or one for each variable: -5, 5; 0
 
 def read_ranges(text: str) -> list[list[float]]:
     """-5, 5  or  [-5, 5] [0, 2pi]  or  -5..5; 0 to 1  or  -5 <= x <= 5"""
-    limits.require(len(text), 5 * limits.FORMULA_CHARACTERS, "Characters in the bounds", "Shorten them.")
-    parts = re.findall(r"\[([^\[\]]*)\]", text) or [part for part in text.split(";") if part.strip()]
+    limits.require(
+        len(text), 5 * limits.FORMULA_CHARACTERS, "Characters in the bounds", "Shorten them."
+    )
+    parts = re.findall(r"\[([^\[\]]*)\]", text) or [
+        part for part in text.split(";") if part.strip()
+    ]
     limits.require(len(parts), limits.VARIABLES, "Ranges", "Use fewer variables.")
-    if len(parts) == 2 and all(map(read_number, parts)) and not re.search(r"\d,[-−]|^-?\d+,\d+;\s*-?\d+,\d+$", text):
+    two_ranges = "[" in text or re.search(r"\d,[-−]|^-?\d+,\d+;\s*-?\d+,\d+$", text)
+    if len(parts) == 2 and all(map(read_number, parts)) and not two_ranges:
         parts = [" to ".join(parts)]  # -5; 5
     ranges = []
     for part in parts:

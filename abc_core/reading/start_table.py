@@ -69,7 +69,9 @@ def _by_position(table: Table, problem: Problem) -> list[StartRow]:
     if width > d and not skips and not (counted and width == d + 1):
         extra = max(rows, key=len)[d + counted]
         names = ", ".join(problem.names[:4])
-        raise extra.error(f"there are more columns than variables. Add a header that names {names}.")
+        raise extra.error(
+            f"there are more columns than variables. Add a header that names {names}."
+        )
     skip = skips[0] if skips else int(width > d)
     found = []
     for row in rows:

@@ -9,7 +9,13 @@ from abc_core.recording import events as e
 
 def source_data(source: e.Source) -> dict[str, Any]:
     f, violation = defined(source.f), defined(source.violation)
-    return {"x": source.x, "f": f, "fit": source.fit, "violation": violation, "trials": source.trials}
+    return {
+        "x": source.x,
+        "f": f,
+        "fit": source.fit,
+        "violation": violation,
+        "trials": source.trials,
+    }
 
 
 def best_data(best: e.Source) -> dict[str, Any]:
@@ -63,12 +69,15 @@ def columns(names: Sequence[str]) -> list[str]:
 
 def event_rows(event: e.Event, names: Sequence[str]) -> Iterator[dict[str, Any]]:
     """The event as flat rows: one, or one for each source that it concerns."""
-    data = event_data(event) | {"best_f": defined(event.best.f)}
+    data = event_data(event)
+    data["best_f"] = defined(event.best.f)
     parts: list[dict[str, Any]] = [{}]
     if isinstance(event, e.Start):
         parts = [source | {"source": i} for i, source in enumerate(data["sources"], 1)]
     elif isinstance(event, e.Probabilities):
-        parts = [{"source": i + 1, "p": p, "fit": event.colony[i].fit} for i, p in enumerate(event.p)]
+        parts = [
+            {"source": i + 1, "p": p, "fit": event.colony[i].fit} for i, p in enumerate(event.p)
+        ]
     elif isinstance(event, e.Passed):
         parts = [{"source": i + 1, "r": r, "p": event.p[i]} for i, r in event.looks]
     elif isinstance(event, e.Move) and event.p:

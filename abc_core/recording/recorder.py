@@ -86,7 +86,12 @@ class Recorder:
     def state(self) -> dict[str, Any]:
         hive = self.hive
         counts = {"step": hive.step, "cycle": hive.cycle, "evaluations": hive.evaluations}
-        return counts | {"colony": self.colony, "best": self.best, "p": self.p, "epsilon": hive.epsilon}
+        return counts | {
+            "colony": self.colony,
+            "best": self.best,
+            "p": self.p,
+            "epsilon": hive.epsilon,
+        }
 
     def add(self, kind: type[e.Event], phase: str, **details: Any) -> None:
         self.events.append(kind(phase=phase, **self.state(), **details))

@@ -72,7 +72,9 @@ class Script:
             return value
         self.read.add(name)
         if name == "k" and self.row["k"] == self.source + 1:
-            reason = f"k = {self.row['k']} is the source itself. {self.due()}: choose another partner."
+            reason = (
+                f"k = {self.row['k']} is the source itself. {self.due()}: choose another partner."
+            )
             raise DrawError(self.used + 1, reason)
         return self.row[name] - 1 if name in _COUNTED_FROM_ONE else self.row[name]
 

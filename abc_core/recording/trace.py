@@ -91,4 +91,6 @@ def exportable_cycles(setup: Setup) -> int:
 
 
 def require_exportable(setup: Setup, cycles: int) -> None:
-    limits.require(cycles, exportable_cycles(setup), "Cycles in an export of this run", "Use fewer.")
+    limits.require(
+        cycles, exportable_cycles(setup), "Cycles in an export of this run", "Use fewer."
+    )

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import accumulate
 
+from abc_core.formula.tape import terms
 from abc_core.numbers import apart, point, short, show, sub
 from abc_core.recording.events import Flight, Source
 from abc_core.setup import Setup
@@ -95,6 +96,13 @@ def f_line(setup: Setup, source: Source, owner: int | str = "v") -> Line:
     return Line("f", "What is f at the new point?", [(f"f{at} =", result)])
 
 
+def f_term_by_term(setup: Setup, x: Sequence[float], f: float) -> str:
+    values = terms(setup.problem.reading.tape, x)
+    values = [0.0 if abs(value) < 1e-12 * abs(f) else value for value in values]  # as cos(π/2)
+    added = f"{some([_operand(value) for value in values], ' + ', 10)} = " * (len(values) > 1)
+    return f"f{point(x)} = {added}{show(f)}"
+
+
 def fit_argument(setup: Setup, f: float) -> float:
     """What fit is taken of."""
     return -f if setup.problem.goal == "max" and not setup.switches.lower_fitness else f
@@ -122,7 +130,9 @@ def comparison(setup: Setup, new: Source, old: Source, i: int) -> tuple[str, str
 
 
 def verdict_line(setup: Setup, new: Source, old: Source, i: int, accepted: bool) -> Line:
-    pieces = [(comparison(setup, new, old, i)[0] + " →", "✓ accepted" if accepted else "✗ rejected")]
+    pieces = [
+        (comparison(setup, new, old, i)[0] + " →", "✓ accepted" if accepted else "✗ rejected")
+    ]
     return Line("verdict", f"Does the candidate replace source {i + 1}?", pieces)
 
 
@@ -152,7 +162,7 @@ def wheel_line(i: int, r: float, p: Sequence[float]) -> Line:
 def probabilities_line(
     setup: Setup, fits: Sequence[float], p: Sequence[float], shown: Sequence[int]
 ) -> Line:
-    terms = [ref(i, "fit", show(fit)) for i, fit in enumerate(fits)]
+    texts = [ref(i, "fit", show(fit)) for i, fit in enumerate(fits)]
     if max(fits) == 0:
         return Line("probabilities", "Every fit is 0. What now?", [("pᵢ =", f"{show(p[0])} each")])
     if setup.switches.scaled:
@@ -160,10 +170,10 @@ def probabilities_line(
         pieces = [(f"pᵢ = 0.9 · fitᵢ / max fit + 0.1,   max fit = {whole}", "")]
     else:
         whole, form = show(sum(fits)), "{} / {}"
-        pieces = [("pᵢ = fitᵢ / Σfit", ""), (f"Σfit = {some(terms, ' + ', 5)} =", whole)]
+        pieces = [("pᵢ = fitᵢ / Σfit", ""), (f"Σfit = {some(texts, ' + ', 5)} =", whole)]
         whole = "Σfit"
     pieces += [
-        (f"p{sub(i)} = {form.format(terms[i], whole)} =", ref(i, "p", show(p[i]))) for i in shown
+        (f"p{sub(i)} = {form.format(texts[i], whole)} =", ref(i, "p", show(p[i]))) for i in shown
     ]
     return Line("probabilities", "How likely is an onlooker to choose each source?", pieces)
 

@@ -118,7 +118,9 @@ class Follower(Marker):
             p = self.hive.p.tolist()
             if min(abs(r - edge) for edge in board.running_shares(p)) > self.p_blur.sum() + 1e-4:
                 working = board.wheel_line(i, r, p)
-                self.note("onlooker's choice", str(said + 1), str(i + 1), mistakes.WHEEL_SLIP, working)
+                self.note(
+                    "onlooker's choice", str(said + 1), str(i + 1), mistakes.WHEEL_SLIP, working
+                )
             i = said
         for written in self.claim.p[:1] if i != NOBODY and self.recorder.p else ():
             self.check_p(i, written)

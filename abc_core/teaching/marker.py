@@ -87,12 +87,18 @@ class Marker(Script):
             elif self.right(written[j], "x", value, blur[j]):
                 blur[j] = abs(written[j].value - value)
             else:
-                cause = self.cause(mistakes.of_candidate(self.setup, flight, j), written[j], "x", blur[j])
+                cause = self.cause(
+                    mistakes.of_candidate(self.setup, flight, j), written[j], "x", blur[j]
+                )
                 working = "This variable does not move, so it keeps its value."
                 if j in flight.terms:
                     only = replace(flight, terms={j: flight.terms[j]})
-                    working = f"{board.candidate_line(only, [j])} {board.repair_line(self.setup, only)}"
-                self.wrong(f"candidate {self.setup.problem.names[j]}", written[j], value, cause, working)
+                    working = (
+                        f"{board.candidate_line(only, [j])} {board.repair_line(self.setup, only)}"
+                    )
+                self.wrong(
+                    f"candidate {self.setup.problem.names[j]}", written[j], value, cause, working
+                )
                 hive.v[j], hive.changed, blur[j] = written[j].value, ALL, self.units["x"] / 2
 
     def check_f(self, f: float) -> float:
@@ -106,7 +112,7 @@ class Marker(Script):
         else:
             others = [self.recorder.unrepaired or x, self.recorder.colony[self.source].x]
             slips = mistakes.of_f(self.setup, x, others if self.hive.cycle else ())
-            working = board.f_line(self.setup, e.Source(x, f, 0, 0)).pieces[0][0] + f" {show(f)}"
+            working = board.f_term_by_term(self.setup, x, f)
             self.wrong("f", written, f, self.cause(slips, written, "f", slack), working)
             f, self.f_blur[v] = written.value, self.units["f"] / 2
         self.f_now = f
@@ -123,7 +129,9 @@ class Marker(Script):
             self.fit_blur[v] = abs(written.value - fit)
         else:
             cause = self.cause(mistakes.of_fit(self.setup, f), written, "fit", slack)
-            self.wrong("fit", written, fit, cause, board.fit_line(self.setup, e.Source((), f, fit, 0)))
+            self.wrong(
+                "fit", written, fit, cause, board.fit_line(self.setup, e.Source((), f, fit, 0))
+            )
             fit, self.fit_blur[v] = max(0.0, written.value), self.units["fit"] / 2
             self.fit_slipped = True
         if self.action in ("founder", "abandoned"):
@@ -155,11 +163,17 @@ class Marker(Script):
         return accepted
 
     def check_counter(self, i: int) -> None:
-        written, before, after = self.claim.trials, self.recorder.colony[i].trials, self.hive.trials[i]
+        written, before, after = (
+            self.claim.trials,
+            self.recorder.colony[i].trials,
+            self.hive.trials[i],
+        )
         self.checked += written is not None
         if written is not None and written.value != after:
             cause = mistakes.likely_cause(mistakes.of_counter(before, after), written, 0, 0)
-            self.note("trials", written.text, str(after), cause, board.counter_line(i, before, after))
+            self.note(
+                "trials", written.text, str(after), cause, board.counter_line(i, before, after)
+            )
             self.hive.trials[i] = min(max(0, written.value), 1e9)
 
     def begin_dance(self) -> None:
@@ -187,10 +201,11 @@ class Marker(Script):
 
 def _column_units(start: Sequence[StartRow], actions: Sequence[Action]) -> dict[str, float]:
     """The finest digit that the student used in each column."""
-    columns = {
+    rows: list[StartRow | Action] = [*start, *actions]
+    columns: dict[str, Sequence[Written | None]] = {
         "x": [written for action in actions for written in action.candidate],
-        "f": [row.f for row in (*start, *actions)],
-        "fit": [row.fit for row in (*start, *actions)],
+        "f": [row.f for row in rows],
+        "fit": [row.fit for row in rows],
         "p": [written for action in actions for written in action.p],
     }
     return {

@@ -21,7 +21,7 @@ from abc_core.teaching.rounding import agrees
 Slips = list[tuple[float, str]]
 
 _IN_DEGREES = ops.ON_ARRAYS | {
-    op: lambda a, b, op=op: ops.ON_ARRAYS[op](np.radians(a), b)  # type: ignore[misc]
+    op: lambda a, b, op=op: ops.ON_ARRAYS[op](np.radians(a), b)
     for op in (ops.SIN, ops.COS, ops.TAN)
 }
 
@@ -39,7 +39,8 @@ def _work_out(template: str, terms: Mapping[str, float]) -> float:
 
 def of_move(flight: Flight, j: int) -> Slips:
     """For variable j, before any repair."""
-    assert flight.equation and flight.partner
+    assert flight.equation
+    assert flight.partner
     template, terms = flight.equation.template, dict(flight.terms.get(j, {}))
     if not terms:
         return []
@@ -87,7 +88,7 @@ def of_candidate(setup: Setup, flight: Flight, j: int) -> Slips:
     repaired = [(_repaired(setup, j, v, setup.switches.reflect), cause) for v, cause in slips]
     still = (flight.old.x[j], f"{setup.problem.names[j]} was left alone, but it should move.")
     of_bounds = of_repair(setup, flight, j)
-    return [*of_bounds[:2 if j in flight.repaired else 0], *repaired, *slips, still, *of_bounds]
+    return [*of_bounds[: 2 if j in flight.repaired else 0], *repaired, *slips, still, *of_bounds]
 
 
 def of_f(setup: Setup, x: Sequence[float], others: Sequence[Sequence[float]] = ()) -> Slips:
@@ -135,7 +136,9 @@ def of_verdict(setup: Setup, new: Source, old: Source) -> str:
         return "By Deb's rules, f only counts when both points are feasible."
     if new.f == old.f:
         return "A tie is a failure: the candidate must be strictly better."
-    wanted = "maximising, so the higher" if setup.problem.goal == "max" else "minimising, so the lower"
+    wanted = (
+        "maximising, so the higher" if setup.problem.goal == "max" else "minimising, so the lower"
+    )
     return f"f is compared the wrong way: we are {wanted} f wins."
 
 

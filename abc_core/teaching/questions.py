@@ -21,7 +21,10 @@ SKILLS = {
     "fitness": ("Fitness", "fit is 1/(1 + f) when f ≥ 0, and 1 + |f| when f < 0."),
     "probabilities": ("Probabilities", "Use the table's fit column, and the rule on the board."),
     "choice": ("The onlooker's choice", "Set the onlooker's draw against the table's p column."),
-    "greedy": ("Greedy selection", "Only a strictly better candidate stays. Is the goal max or min?"),
+    "greedy": (
+        "Greedy selection",
+        "Only a strictly better candidate stays. Is the goal max or min?",
+    ),
     "counters": ("Counters", "A success resets the counter, and a failure adds 1."),
     "scout": ("The scout", "Find the highest counter, and set it against the limit."),
     "deb": ("Deb's rules", "Look at the violations first. f only counts when both are 0."),
@@ -91,7 +94,9 @@ def _flight(setup: Setup, flight: e.Flight, line: str) -> Iterator[dict[str, Any
     if line == "candidate":
         for j in shown:
             terms = flight.terms[j]
-            slack = rounding.move_slack(terms, shown_error(terms["x"]), shown_error(terms["partner"]))
+            slack = rounding.move_slack(
+                terms, shown_error(terms["x"]), shown_error(terms["partner"])
+            )
             reach = sum(abs(terms.get(n, terms["x"]) - terms["x"]) for n in ("partner", "best"))
             slack += reach * sum(shown_error(terms.get(n, 0)) for n in ("phi", "psi", "rho"))
             slack += 2 * shown_error(terms.get("best", 0))
@@ -101,13 +106,16 @@ def _flight(setup: Setup, flight: e.Flight, line: str) -> Iterator[dict[str, Any
         for j in [j for j in shown if j in flight.repaired]:
             low, high = map(short, setup.problem.bounds[j])
             rule = setup.rules["repair"]
-            prompt = f"The bounds are [{low}, {high}], and the rule is {rule}. What is v{sub(j)} now?"
+            prompt = (
+                f"The bounds are [{low}, {high}], and the rule is {rule}. What is v{sub(j)} now?"
+            )
             slack = shown_error(flight.unrepaired[j]) if setup.switches.reflect else 0.0
             yield _number("clipping", prompt, new.x[j], slack, mistakes.of_repair(setup, flight, j))
     elif line == "f" and len(new.x) <= 4 and not setup.problem.reading.tape.noise:
         slack = rounding.f_slack(setup.problem, new.x, [shown_error(v) for v in new.x])
         slips = mistakes.of_f(setup, new.x, [flight.unrepaired, old.x])
-        yield _number("objective", f"What is f at {point(new.x)}?", new.f, slack, slips)
+        worked = {"working": board.f_term_by_term(setup, new.x, new.f)}
+        yield _number("objective", f"What is f at {point(new.x)}?", new.f, slack, slips) | worked
     elif line == "fit" and new.f == new.f:
         z = board.fit_argument(setup, new.f)
         of = "−f" if board.fit_argument(setup, 1) < 0 else "f"
@@ -125,7 +133,9 @@ def _flight(setup: Setup, flight: e.Flight, line: str) -> Iterator[dict[str, Any
         yield _number("counters", f"What is source {i + 1}'s counter now?", after, 0.0, slips)
 
 
-def _number(skill: str, prompt: str, answer: float, slack: float, slips: mistakes.Slips) -> dict[str, Any]:
+def _number(
+    skill: str, prompt: str, answer: float, slack: float, slips: mistakes.Slips
+) -> dict[str, Any]:
     return {"skill": skill, "prompt": prompt, "answer": answer, "slack": slack, "slips": slips}
 
 
@@ -140,10 +150,14 @@ def _sources(numbers: Sequence[int]) -> list[str]:
 def _choice(setup: Setup, event: e.Move | e.Passed) -> dict[str, Any]:
     if isinstance(event, e.Move) and event.rivals:
         options = dict.fromkeys(_sources(event.rivals), "The better source wins, by Deb's rules.")
-        return _pick("choice", "Which source wins the tournament?", *_sources([event.source]), options)
+        return _pick(
+            "choice", "Which source wins the tournament?", f"source {event.source + 1}", options
+        )
     if isinstance(event, e.Move) and setup.switches.roulette:
         options = dict.fromkeys(_sources(range(setup.sources)), mistakes.WHEEL_SLIP)
-        return _pick("choice", "Which source does the wheel pick?", *_sources([event.source]), options)
+        return _pick(
+            "choice", "Which source does the wheel pick?", f"source {event.source + 1}", options
+        )
     i, answer = (event.source, "stop") if isinstance(event, e.Move) else (event.first, "pass over")
     options = dict.fromkeys(("stop", "pass over"), mistakes.SWEEP_SLIP)
     return _pick("choice", f"Does the onlooker stop at source {i + 1}?", answer, options)
@@ -163,7 +177,9 @@ def _scout(setup: Setup, event: e.Scout | e.NoScout) -> Iterator[dict[str, Any]]
     if setup.variant.scout_period(setup.sources, setup.problem.dimensions) > 1:
         return
     options = {"none": mistakes.of_scout(setup, counters, None)}
-    options |= {_sources([i])[0]: mistakes.of_scout(setup, counters, i) for i in range(setup.sources)}
+    options |= {
+        _sources([i])[0]: mistakes.of_scout(setup, counters, i) for i in range(setup.sources)
+    }
     needs = "reach" if setup.switches.at_limit else "exceed"
     which = "Which source is abandoned" + (" next?" if setup.switches.all_scouts else "?")
     prompt = f"A counter must {needs} the limit of {setup.limit}. {which}"

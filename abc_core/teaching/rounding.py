@@ -39,7 +39,9 @@ def f_slack(problem: Problem, x: Sequence[float], blur: Sequence[float]) -> floa
     f, slack = problem(x), 0.0
     for j, amount in enumerate(blur):
         if amount:
-            near = [abs(problem([*x[:j], x[j] + step, *x[j + 1 :]]) - f) for step in (amount, -amount)]
+            near = [
+                abs(problem([*x[:j], x[j] + step, *x[j + 1 :]]) - f) for step in (amount, -amount)
+            ]
             slack += max((change for change in near if math.isfinite(change)), default=0.0)
     return slack
 

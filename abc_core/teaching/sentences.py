@@ -1,6 +1,6 @@
 """One plain sentence for each event."""
 
-from abc_core.numbers import point, show
+from abc_core.numbers import lowered, point, show
 from abc_core.recording import events as e
 from abc_core.setup import Setup
 from abc_core.teaching.board import comparison, repair_word, some
@@ -47,7 +47,7 @@ def _who(move: e.Move) -> str:
 def _tries(setup: Setup, move: e.Move) -> str:
     if not move.terms:
         return "moves no variable"
-    names = [setup.problem.names[j] for j in move.terms]
+    names = [lowered(setup.problem.names[j]) for j in move.terms]
     what = " and ".join(names) if len(names) <= 2 else f"{len(names)} variables"
     details = [f"tries a new {what}" if len(names) <= 2 else f"changes {what}"]
     details[0] += f" with partner {move.k + 1}"
@@ -79,6 +79,8 @@ def _passed(event: e.Passed) -> str:
     if len(sources) == 1:
         return f"Onlooker {event.bee + 1} passes over source {sources[0]}, since r is not below p."
     listed = f"{len(sources)} sources ({some(sources, most=5)})"
+    if event.count >= len(event.p):
+        listed = f"{len(sources)} sources, going round the whole colony"
     return f"Onlooker {event.bee + 1} passes over {listed}, since no r is below its p."
 
 

@@ -92,7 +92,9 @@ def lacking(setup: Setup, events: Sequence[e.Event]) -> list[str]:
     points = [*events[0].colony, *(event.new for event in events if isinstance(event, e.Flight))]
     has = {
         "a scout": any(isinstance(event, e.Scout) for event in events),
-        "a move beyond a bound": any(repair_word(setup, m) in ("clipped", "reflected") for m in moves),
+        "a move beyond a bound": any(
+            repair_word(setup, m) in ("clipped", "reflected") for m in moves
+        ),
         "an accepted move": any(move.accepted for move in moves),
         "a rejected move": any(not move.accepted for move in moves),
         "numbers for a calculator": all(map(_is_handy, points)),
@@ -142,4 +144,4 @@ def _is_clear(setup: Setup, event: e.Event) -> bool:
 def _p_doubt(setup: Setup, event: e.Event) -> float:
     """How far four-decimal fits can move a probability."""
     fits = [source.fit for source in event.colony]
-    return setup.sources * 0.5 * 10**-DECIMALS / (max(fits) or 1)
+    return setup.sources * 0.5 * 10.0**-DECIMALS / (max(fits) or 1)

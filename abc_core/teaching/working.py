@@ -106,7 +106,9 @@ def _probabilities(setup: Setup, event: e.Probabilities) -> list[Line]:
 
 def sound_probabilities(setup: Setup, event: e.Event) -> list[float]:
     """What `lower-fitness` should have given."""
-    return probabilities_from([fitness(-source.f) for source in event.colony], setup.switches.scaled)
+    return probabilities_from(
+        [fitness(-source.f) for source in event.colony], setup.switches.scaled
+    )
 
 
 def _memorise(event: e.Memorise) -> Line:

@@ -38,7 +38,7 @@ def experienced(hive: Hive, i: int) -> None:
 
 
 def _row_of_m(hive: Hive, i: int) -> Floats:
-    return hive.memory[M, i]
+    return hive.memory[M, i, :]
 
 
 VARIANT = Variant(

@@ -60,7 +60,9 @@ def _announce(port: int, share: bool) -> None:
     url = f"http://localhost:{port}"
     print(f"ABC Lab is at {url}. Press Ctrl+C to stop it.")
     if share:
-        _announce_to_the_room([f"http://{host}:{port}" for host in sharing.classroom_addresses()], url)
+        _announce_to_the_room(
+            [f"http://{host}:{port}" for host in sharing.classroom_addresses()], url
+        )
     sys.stdout.flush()
     has_screen = sys.platform != "linux" or {"DISPLAY", "WAYLAND_DISPLAY"} & set(os.environ)
     if has_screen and sys.stdout.isatty():

@@ -29,7 +29,9 @@ def _tables(setup: Setup) -> None:
 
 def _csv(setup: Setup) -> None:
     names = setup.problem.names
-    writer = csv.DictWriter(sys.stdout, data.columns(names), extrasaction="ignore", lineterminator="\n")
+    writer = csv.DictWriter(
+        sys.stdout, data.columns(names), extrasaction="ignore", lineterminator="\n"
+    )
     writer.writeheader()
     writer.writerows(row for event in events_of(setup) for row in data.event_rows(event, names))
 
@@ -37,7 +39,10 @@ def _csv(setup: Setup) -> None:
 def _json(setup: Setup) -> None:
     print('{"events": [')
     for event in events_of(setup):
-        print(json.dumps(data.event_data(event), allow_nan=False), end="\n" if isinstance(event, Stop) else ",\n")
+        print(
+            json.dumps(data.event_data(event), allow_nan=False),
+            end="\n" if isinstance(event, Stop) else ",\n",
+        )
     assert isinstance(event, Stop)
     summary = {
         "best": data.best_data(event.best),

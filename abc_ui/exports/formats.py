@@ -29,7 +29,9 @@ def export(setup: Setup, ending: str, cycles: int | None = None, step: int | Non
     ending = checks.one_of(ending, "file ending", ENDINGS)
     require_steppable(setup)
     require_exportable(setup, min(setup.planned_cycles, cycles or setup.cycles))
-    events = list(takewhile(lambda event: event.cycle <= (cycles or setup.cycles), events_of(setup)))
+    events = list(
+        takewhile(lambda event: event.cycle <= (cycles or setup.cycles), events_of(setup))
+    )
     if ending in WRITERS:
         return WRITERS[ending](lecture_tables(setup, events))
     if ending == "html":

@@ -70,7 +70,19 @@ def _point_header(setup: Setup) -> list[str]:
 
 
 def action_header(setup: Setup) -> list[str]:
-    return ["source", "r", "p", "j", "k", "φ", "ψ", *_point_header(setup), "verdict", "trials", "note"]
+    return [
+        "source",
+        "r",
+        "p",
+        "j",
+        "k",
+        "φ",
+        "ψ",
+        *_point_header(setup),
+        "verdict",
+        "trials",
+        "note",
+    ]
 
 
 def _point_cells(setup: Setup, source: e.Source, x: Sequence[Cell], owner: Hashable) -> list[Cell]:

@@ -30,12 +30,21 @@ def as_moodle(versions: Sequence[Version]) -> bytes:
     def add(parent: ElementTree.Element, tag: str, text: str, **attributes: str) -> None:
         ElementTree.SubElement(ElementTree.SubElement(parent, tag, attributes), "text").text = text
 
-    add(ElementTree.SubElement(quiz, "question", type="category"), "category", "$course$/top/ABC Lab")
+    add(
+        ElementTree.SubElement(quiz, "question", type="category"),
+        "category",
+        "$course$/top/ABC Lab",
+    )
     for version in versions:
         question = ElementTree.SubElement(quiz, "question", type="cloze")
         blocks = list(sheet(version))
         assert isinstance(blocks[0], Heading)
         add(question, "name", _text(blocks[0].text))
-        add(question, "questiontext", html_blocks(blocks, _answer, _text, typeset=False), format="html")
+        add(
+            question,
+            "questiontext",
+            html_blocks(blocks, _answer, _text, typeset=False),
+            format="html",
+        )
     ElementTree.indent(quiz)
     return bytes(ElementTree.tostring(quiz, encoding="UTF-8", xml_declaration=True))

@@ -44,11 +44,13 @@ def player_page(setup: Setup, events: Sequence[Event]) -> str:
 <meta http-equiv="Content-Security-Policy" content="{_POLICY}">
 <title>{title}</title>
 <style>:root {{ color-scheme: light dark; }}
-body {{ margin: 0.5rem 1rem; font-family: system-ui, sans-serif; background: light-dark(#fff, #0e1117); }}
+body {{ margin: 0.5rem 1rem; font-family: system-ui, sans-serif; }}
+body {{ background: light-dark(#fff, #0e1117); }}
 {assets.content("player.css").decode()}</style>
 <script type="importmap">{json.dumps({"imports": modules})}</script>
 </head><body>
-<main class="abc-lab alone" aria-label="{title}"><noscript>This page needs JavaScript.</noscript></main>
+<main class="abc-lab alone" aria-label="{title}">
+<noscript>This page needs JavaScript.</noscript></main>
 <script type="application/json" id="run">{data}</script>
 <script>{plotly}</script>
 <script type="module">import "abc-lab/page.js";</script>
@@ -64,7 +66,9 @@ def _history(setup: Setup, events: Sequence[Event]) -> Floats:
         scouts += sum(isinstance(event, Scout) for event in of_cycle)
         sound = [s.f for s in last.colony if s.violation == 0 and s.f == s.f] or [math.nan]
         ends = sorted((min(sound), max(sound)), reverse=setup.problem.goal == "max")
-        rows.append([cycle, last.step, last.evaluations, scouts, last.best.f, last.best.violation, *ends])
+        rows.append(
+            [cycle, last.step, last.evaluations, scouts, last.best.f, last.best.violation, *ends]
+        )
     return np.array(rows)
 
 

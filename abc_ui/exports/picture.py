@@ -44,9 +44,14 @@ def read_view(data: object, problem: Problem) -> View:
     given = checks.keys(data or {}, "view key", ("axes", "ranges"))
     listed = checks.items(given.get("axes", list(range(count))), "axes", "[0, 1]")
     axes = tuple(checks.whole(j, "An axis", 0, problem.dimensions - 1) for j in listed)
-    whole = [(low - 0.09 * (high - low), high + 0.09 * (high - low)) for low, high in problem.bounds]
+    whole = [
+        (low - 0.09 * (high - low), high + 0.09 * (high - low)) for low, high in problem.bounds
+    ]
     pairs = checks.items(given.get("ranges", [whole[j] for j in axes]), "ranges", "[[0, 1]]")
-    ends = [[checks.number(end, "A range") for end in checks.items(p, "A range", "[0, 1]")] for p in pairs]
+    ends = [
+        [checks.number(end, "A range") for end in checks.items(p, "A range", "[0, 1]")]
+        for p in pairs
+    ]
     if not len(set(axes)) == len(ends) == count or any(len(p) != 2 or p[0] >= p[1] for p in ends):
         raise SetupError("The view does not suit the problem. Reload the page.")
     return View(axes, tuple((low, high) for low, high in ends))
@@ -65,7 +70,9 @@ def still(setup: Setup, event: e.Event, kind: str, view: View | None = None) -> 
         canvas = _Canvas(setup, view or read_view(None, setup.problem))
         canvas.draw_landscape(event.best.x)
         canvas.draw_bees(event)
-        canvas.figure.savefig(file, format=kind, dpi=200, metadata={"Creator": None} if kind == "svg" else None)
+        canvas.figure.savefig(
+            file, format=kind, dpi=200, metadata={"Creator": None} if kind == "svg" else None
+        )
     return file.getvalue()
 
 
@@ -109,7 +116,10 @@ class _Canvas:
             plot.plot(land.x, land.f[0], color="#4a72b8", linewidth=3)
             plot.set(ylabel="f", ylim=plot.get_ylim())
         else:
-            colours, levels = LinearSegmentedColormap.from_list("", COLOURS), np.linspace(0, 1, BANDS + 1)
+            colours, levels = (
+                LinearSegmentedColormap.from_list("", COLOURS),
+                np.linspace(0, 1, BANDS + 1),
+            )
             plot.contourf(land.x, land.y, land.rank, levels, cmap=colours)
             plot.contour(land.x, land.y, land.rank, levels, colors="#28325059", linewidths=0.5)
             if land.outside is not None:
@@ -122,7 +132,9 @@ class _Canvas:
         for optimum in describe.optima(problem):
             plot.plot(*self.spot(optimum, problem(optimum)), "+", color="#b0126b", ms=22, mew=2.5)
         title = self.setup.title or f"{describe.goal_word(problem)} {describe.typed(problem)[0]}"
-        self.figure.text(0.5, 0.96, textwrap.shorten(title, 62, placeholder=" …"), ha="center", size=15)
+        self.figure.text(
+            0.5, 0.96, textwrap.shorten(title, 62, placeholder=" …"), ha="center", size=15
+        )
 
     def spot(self, x: Sequence[float], f: float) -> tuple[float, float]:
         return x[self.view.axes[0]], x[self.view.axes[1]] if len(self.view.axes) > 1 else f
@@ -136,12 +148,19 @@ class _Canvas:
             artists += self.draw_flight(event, _VERDICTS[shown["verdict"]], shown["verdict"])
         for i, source in enumerate(event.colony):
             partner, bee = i == shown.get("partner"), i == shown.get("bee")
-            fill, spot = _BLUE if partner else _HONEY if bee else "white", self.spot(source.x, source.f)
+            fill, spot = (
+                _BLUE if partner else _HONEY if bee else "white",
+                self.spot(source.x, source.f),
+            )
             layer = 5 + bee + partner + i / 1000
-            artists += plot.plot(*spot, "s" if partner else "o", ms=size, mfc=fill, mec=_INK, zorder=layer)
+            artists += plot.plot(
+                *spot, "s" if partner else "o", ms=size, mfc=fill, mec=_INK, zorder=layer
+            )
             style = {"ha": "center", "va": "center_baseline", "size": size * 0.6, "weight": "bold"}
             ink = "white" if partner else _INK
-            artists.append(plot.text(*spot, str(i + 1), style, color=ink, zorder=layer + 1e-4, clip_on=True))
+            artists.append(
+                plot.text(*spot, str(i + 1), style, color=ink, zorder=layer + 1e-4, clip_on=True)
+            )
         where = f"Cycle {event.cycle}, {event.phase}" if event.cycle else "Start"
         status = f"{where}  ·  ★ best f = {show(event.best.f)}"
         words = textwrap.fill(sentence(self.setup, event), 76)
@@ -153,7 +172,9 @@ class _Canvas:
         old, new = self.spot(flight.old.x, flight.old.f), self.spot(flight.new.x, flight.new.f)
         arrow = {"arrowstyle": "-|>", "color": colour, "lw": 3, "shrinkB": 11}
         artists: list[Any] = [plot.annotate("", new, old, arrowprops=arrow)]
-        artists += plot.plot(*new, "X" if verdict == "rejected" else "D", ms=20, color=colour, mec="white")
+        artists += plot.plot(
+            *new, "X" if verdict == "rejected" else "D", ms=20, color=colour, mec="white"
+        )
         others = [(self.spot(flight.unrepaired, flight.new.f), new, _INK)] * bool(flight.repaired)
         if flight.partner:
             others.append((self.spot(flight.partner.x, flight.partner.f), old, _BLUE))

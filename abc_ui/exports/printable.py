@@ -8,12 +8,14 @@ from abc_ui.exports.document import Block, Cell, Document, Heading, Link, Statem
 
 _STYLE = """
 @page { size: A4; margin: 13mm; }
-body { font: 10pt/1.3 system-ui, sans-serif; color: #000; background: #fff; max-width: 190mm; margin: auto; }
+body { font: 10pt/1.3 system-ui, sans-serif; color: #000; background: #fff;
+  max-width: 190mm; margin: auto; }
 h2 { font-size: 14pt; margin: 1.2em 0 0.3em; break-after: avoid; }
 h2.page { break-before: page; }
 p { margin: 0.35em 0; }
 math { font-size: 1.15em; }
-table { border-collapse: collapse; margin: 0.5em 0; break-inside: avoid; font-variant-numeric: tabular-nums; }
+table { border-collapse: collapse; margin: 0.5em 0; break-inside: avoid;
+  font-variant-numeric: tabular-nums; }
 caption { text-align: left; font-weight: bold; white-space: nowrap; }
 th, td { border: 1px solid #777; padding: 0.1em 0.45em; text-align: right; }
 td.asked { min-width: 14mm; height: 6mm; font-weight: bold; }
@@ -55,7 +57,11 @@ def html_blocks(
 
 def _table(table: Table, answer: Callable[[Cell], str], text: Callable[[str], str]) -> str:
     def cell_html(cell: Cell) -> str:
-        return f'<td class="asked">{answer(cell)}</td>' if cell.asked else f"<td>{text(cell.text)}</td>"
+        return (
+            f'<td class="asked">{answer(cell)}</td>'
+            if cell.asked
+            else f"<td>{text(cell.text)}</td>"
+        )
 
     header = "".join(f'<th scope="col">{text(name)}</th>' for name in table.header)
     rows = "\n".join(f"<tr>{''.join(map(cell_html, row))}</tr>" for row in table.rows)

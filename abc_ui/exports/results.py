@@ -6,7 +6,11 @@ from typing import Any
 from abc_core.experiments.comparison import Comparison
 from abc_ui.exports.document import BLANK, Block, Cell, Document, Table
 
-_TITLES = {"published_best": "paper's best", "published_mean": "paper's mean", "published_sd": "paper's sd"}
+_TITLES = {
+    "published_best": "paper's best",
+    "published_mean": "paper's mean",
+    "published_sd": "paper's sd",
+}
 
 
 def figure(value: float, digits: int = 7) -> str:
@@ -23,7 +27,11 @@ def _cell(key: str, value: Any) -> Cell:
 
 
 def table_of(title: str, rows: Sequence[Mapping[str, Any]]) -> Table:
-    keys = [k for k in dict.fromkeys(k for row in rows for k in row) if any(r.get(k, "") != "" for r in rows)]
+    keys = [
+        k
+        for k in dict.fromkeys(k for row in rows for k in row)
+        if any(r.get(k, "") != "" for r in rows)
+    ]
     cells = [[_cell(key, row[key]) if key in row else BLANK for key in keys] for row in rows]
     return Table(title, [_TITLES.get(key, key) for key in keys], cells)
 
@@ -38,8 +46,9 @@ def method(comparison: Comparison) -> str:
     done = len(comparison.runs)
     partial = f" Only {done:,} of {plan.total:,} runs finished." if done < plan.total else ""
     return (
-        f"{plan.runs} runs ({seeds}){budget}, with {' or '.join(map(str, sources))} sources and "
-        f"D = {', '.join(map(str, sizes))}. Best, median, mean and sd are over the feasible runs.{partial}"
+        f"{plan.runs} runs ({seeds}){budget}, with {' or '.join(map(str, sources))} sources and D "
+        f"= {', '.join(map(str, sizes))}. Best, median, mean and sd are over the feasible "
+        f"runs.{partial}"
     )
 
 

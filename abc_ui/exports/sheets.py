@@ -75,7 +75,9 @@ def _cycle(setup: Setup, cycle: int, events: list[e.Event], dice: random.Random)
     yield _asking(_moves(setup, cycle, "employed", events, dice), ("source", *draws), slack)
     for dance in (event for event in events if isinstance(event, e.Probabilities)):
         fits, blur = [source.fit for source in dance.colony], [_UNIT] * setup.sources
-        doubt = max(rounding.p_slack(fits, blur, i, setup.switches.scaled) for i in range(len(fits)))
+        doubt = max(
+            rounding.p_slack(fits, blur, i, setup.switches.scaled) for i in range(len(fits))
+        )
         header = [f"p{i + 1}" for i in range(setup.sources)]
         table = Table("Probabilities", header, [[number(p) for p in dance.p]])
         yield _asking(table, (), dict.fromkeys(header, doubt))
@@ -88,7 +90,12 @@ def _cycle(setup: Setup, cycle: int, events: list[e.Event], dice: random.Random)
     memorised = next(event for event in events if isinstance(event, e.Memorise))
     abandoned = ", ".join(str(scout.source + 1) for scout in scouts) or "none"
     options = dict.fromkeys(["none", *map(str, range(1, setup.sources + 1)), abandoned])
-    header = ["best f memorised", "source abandoned", "a scout would land at", "f there, if it flies"]
+    header = [
+        "best f memorised",
+        "source abandoned",
+        "a scout would land at",
+        "f there, if it flies",
+    ]
     row = [
         number(memorised.best.f),
         Cell(abandoned, choices=list(options)),
@@ -99,7 +106,9 @@ def _cycle(setup: Setup, cycle: int, events: list[e.Event], dice: random.Random)
     yield _asking(Table("Memorise, then scout", header, [row]), header[2:3], slack)
 
 
-def _moves(setup: Setup, cycle: int, phase: str, events: list[e.Event], dice: random.Random) -> Table:
+def _moves(
+    setup: Setup, cycle: int, phase: str, events: list[e.Event], dice: random.Random
+) -> Table:
     header = lecture.action_header(setup)
     model = next(event for event in events if isinstance(event, e.Move))
     rows = []
@@ -108,7 +117,10 @@ def _moves(setup: Setup, cycle: int, phase: str, events: list[e.Event], dice: ra
             row = dict(zip(header, cells, strict=True))
             if isinstance(event, e.Passed):  # with no draws, the row would give itself away
                 partners = [k + 1 for k in range(setup.sources) if k != event.first]
-                decoys = {"j": dice.randint(1, setup.problem.dimensions), "k": dice.choice(partners)}
+                decoys = {
+                    "j": dice.randint(1, setup.problem.dimensions),
+                    "k": dice.choice(partners),
+                }
                 row |= {name: draw(value) for name, value in decoys.items() if name in model.draws}
                 row["φ"] = draw(dice.choice((-1, 1)) * dice.randint(1, 9) / 10)
                 row["ψ"] = draw(dice.randint(1, 14) / 10) if "psi" in model.draws else BLANK

@@ -60,7 +60,9 @@ class _Sheet:
 
     def add_cell(self, column: int, cell: Cell) -> None:
         decimals = "decimal" if cell.text[-5:-4] == "." else "text"
-        style = self.styles["word" if cell.value is None else "power" if "e" in cell.text else decimals]
+        style = self.styles[
+            "word" if cell.value is None else "power" if "e" in cell.text else decimals
+        ]
         if cell.value is None and cell.text:
             self.sheet.write_string(self.row, column, cell.text, style)
         elif cell.value is not None and cell.formula:

@@ -23,7 +23,9 @@ def working_table(setup: Setup, events: Iterable[e.Event]) -> Table:
                 cells = dict(zip(part.header, row, strict=True))
                 chosen = (cells[name] if name in kept else BLANK for name in header[1:])
                 table.rows.append([Cell(phase), *chosen])
-        table.rows.extend([Cell(event.phase), *row[:-1]] for row in lecture.action_rows(setup, event))
+        table.rows.extend(
+            [Cell(event.phase), *row[:-1]] for row in lecture.action_rows(setup, event)
+        )
     return lecture.without_empty_columns(table)
 
 

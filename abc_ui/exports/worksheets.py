@@ -40,7 +40,9 @@ def worksheet_files(setup: Setup, count: int, address: str = LOCAL) -> dict[str,
         stem = f"versions/{version.number:03}"
         texts[f"{stem}.json"] = version.setup.to_json()
         texts[f"{stem}-key.csv"] = as_printed(working_table(version.setup, version.events))
-    return {name: text.encode() for name, text in texts.items()} | {"moodle.xml": as_moodle(versions)}
+    return {name: text.encode() for name, text in texts.items()} | {
+        "moodle.xml": as_moodle(versions)
+    }
 
 
 def _is_address(address: str) -> bool:

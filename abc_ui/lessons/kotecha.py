@@ -21,16 +21,21 @@ class Step:
     step: int
 
 
-def _run(title: str, formula: str, high: float, start: Any, **rest: Any) -> tuple[Setup, list[e.Event]]:
+def _run(
+    title: str, formula: str, high: float, start: Any, **rest: Any
+) -> tuple[Setup, list[e.Event]]:
     problem = {"formula": formula, "bounds": [[0, high]] * len(start[0])}
-    setup = Setup.from_dict({"title": title, "problem": problem, "start": start, "rules": "Kotecha's lecture", **rest})
+    setup = Setup.from_dict(
+        {"title": title, "problem": problem, "start": start, "rules": "Kotecha's lecture", **rest}
+    )
     return setup, list(events_of(setup))
 
 
 def _move() -> Step:
     start, draws = [[2, 1, 6, 9], [0, 4, 7, 2]], [{"j": 2, "k": 2, "phi": -0.1}]
     setup, events = _run("Kotecha's move", "sum(x_i^2)", 10, start, draws=draws, cycles=1)
-    assert isinstance(move := events[1], e.Move)
+    move = events[1]
+    assert isinstance(move, e.Move)
     given = f"x = {point(start[0])}, partner {point(start[1])}, j = 2, φ = −0.1"
     return Step("A move", given, "(2, 1.3, 6, 9)", point(move.new.x), setup, 1)
 
@@ -43,24 +48,52 @@ def _sweep() -> Step:
     draws = [{"phi": 0}] * len(p) + [{"r": value} for value in r]
     setup, events = _run("Kotecha's sweep", "x^8", 4.5, start, draws=draws, cycles=1)
     visits = [x.source + 1 for x in events if isinstance(x, e.Move) and x.phase == "onlooker"]
-    given = f"p = {point(p, 5)}; r = {point(r, 10)}. The 8th and 10th r are ours: the lecture leaves them open."
-    return Step("The onlookers' sweep", given, "sources (2, 5, 1, 3, 5)", f"sources {point(visits, 5)}", setup, 6)
+    given = (
+        f"p = {point(p, 5)}; r = {point(r, 10)}. The 8th and 10th r are ours: the lecture leaves "
+        "them open."
+    )
+    return Step(
+        "The onlookers' sweep",
+        given,
+        "sources (2, 5, 1, 3, 5)",
+        f"sources {point(visits, 5)}",
+        setup,
+        6,
+    )
 
 
-def _scout(limit: int, printed: str, wins: Mapping[int, int], picks: Mapping[int, Sequence[int]], scouts: Sequence[int] = ()) -> Step:
-    """By cycle: the employed bee that succeeds, and where onlookers fail. φ = 0 is a sure failure."""
+def _scout(
+    limit: int,
+    printed: str,
+    wins: Mapping[int, int],
+    picks: Mapping[int, Sequence[int]],
+    scouts: Sequence[int] = (),
+) -> Step:
+    """By cycle: the employed bee that succeeds, and where onlookers fail. φ = 0 always fails."""
     draws: list[dict[str, Any]] = []
     for cycle in range(1, max(picks) + 1):
         for i in range(1, 6):
             downhill = {"k": 5, "phi": -0.1} if i == 4 else {"k": 4, "phi": 0.1}
             draws.append(downhill if wins.get(cycle) == i else {"phi": 0})
         visits = [{"pick": i, "phi": 0} for i in picks.get(cycle, ())]
-        draws += visits + [{"skip": True}] * (5 - len(visits)) + [{"scout": [8]}] * (cycle in scouts)
+        draws += (
+            visits + [{"skip": True}] * (5 - len(visits)) + [{"scout": [8]}] * (cycle in scouts)
+        )
     start = [[8], [6], [7], [9], [5]]
-    setup, events = _run("Kotecha's scout", "x", 10, start, draws=draws, cycles=max(picks), limit=limit)
-    assert isinstance(event := events[-2], e.Scout | e.NoScout)
+    setup, events = _run(
+        "Kotecha's scout", "x", 10, start, draws=draws, cycles=max(picks), limit=limit
+    )
+    event = events[-2]
+    assert isinstance(event, e.Scout | e.NoScout)
     computed = f"source {event.source + 1}" if isinstance(event, e.Scout) else "none"
-    return Step(f"The scout, limit {limit}", f"trials = {point(event.counters, 5)}", printed, computed, setup, event.step)
+    return Step(
+        f"The scout, limit {limit}",
+        f"trials = {point(event.counters, 5)}",
+        printed,
+        computed,
+        setup,
+        event.step,
+    )
 
 
 @cache

@@ -1,6 +1,7 @@
 """Learn: the phases with the engine's own source, and the lectures' notation."""
 
 import inspect
+from collections.abc import Callable
 
 import streamlit as st
 
@@ -11,10 +12,16 @@ from abc_ui.exports.document import Cell, Table
 from abc_ui.site import example
 from abc_ui.views import widgets
 
-_PARTS = {
+_PARTS: dict[str, tuple[str | tuple[str, ...], list[Callable[..., object]]]] = {
     "A cycle": ("", [phases.cycle]),
-    "Employed": ("employed", [phases.employed_phase, moves.neighbour, phases.greedy_selection, phases.count_trial]),
-    "Onlooker": (("dance", "choose", "onlooker"), [phases.onlooker_phase, onlookers.probabilities, onlookers.roulette]),
+    "Employed": (
+        "employed",
+        [phases.employed_phase, moves.neighbour, phases.greedy_selection, phases.count_trial],
+    ),
+    "Onlooker": (
+        ("dance", "choose", "onlooker"),
+        [phases.onlooker_phase, onlookers.probabilities, onlookers.roulette],
+    ),
     "Memorise": ("memorise", [phases.memorise]),
     "Scout": ("scout", [phases.scout_phase, phases.exhausted, moves.random_point]),
 }
@@ -34,25 +41,40 @@ _NOTATION = [
 
 def phases_and_source() -> Setup:
     st.markdown(
-        "A cycle has three phases. Every **employed** bee tries one move at its own source. Then as many "
-        "**onlookers** try one each, at sources chosen by fitness. The best is memorised, and a **scout** "
-        "replaces a spent source. On the right is the very code that runs every page of this app. "
-        "In it, `given`, `tell` and `record` only let the stepper watch and supply draws."
+        "A cycle has three phases. Every **employed** bee tries one move at its own source. Then "
+        "as many **onlookers** try one each, at sources chosen by fitness. The best is "
+        "memorised, and a **scout** replaces a spent source. On the right is the very code that "
+        "runs every page of this app. In it, `given`, `tell` and `record` only let the stepper "
+        "watch and supply draws."
     )
-    prefix, functions = _PARTS[st.radio("Show", list(_PARTS), horizontal=True, label_visibility="collapsed")]
+    prefix, functions = _PARTS[
+        st.radio("Show", list(_PARTS), horizontal=True, label_visibility="collapsed")
+    ]
     setup = example("quadratic")
-    lines = [("▶ " if prefix and name.startswith(prefix) else "  ") + text for name, text in pseudocode(setup)]
+    lines = [
+        ("▶ " if prefix and name.startswith(prefix) else "  ") + text
+        for name, text in pseudocode(setup)
+    ]
     left, right = st.columns([2, 3])
     left.code("\n".join(lines), language=None, wrap_lines=True)
-    right.code("\n".join(inspect.getsource(function) for function in functions), language=None, wrap_lines=True)
+    right.code(
+        "\n".join(inspect.getsource(function) for function in functions),
+        language=None,
+        wrap_lines=True,
+    )
     return setup
 
 
 def notation() -> Setup:
-    st.markdown("The same things go by different names. Beware of N: it may count sources, or bees.")
+    st.markdown(
+        "The same things go by different names. Beware of N: it may count sources, or bees."
+    )
     header = ["What", "ABC Lab", "Kotecha's lecture", "Quadratic slides", "Métwalli's notes"]
     widgets.table(Table("", header, [list(map(Cell, row)) for row in _NOTATION]), prose=True)
     swarm = st.number_input("Your sheet's swarm size", 4, 400, 10, 2)
     setup = Setup.from_dict({"problem": {"name": "quadratic"}, "sources": swarm // 2, "cycles": 20})
-    st.markdown(f"That is **{setup.sources} food sources**, and with 2 variables the usual limit is **{setup.limit}**.")
+    st.markdown(
+        f"That is **{setup.sources} food sources**, and with 2 variables the usual limit is "
+        f"**{setup.limit}**."
+    )
     return setup

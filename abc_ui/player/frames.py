@@ -34,7 +34,10 @@ def window(
         if event.best is not best:
             frame["best"] = _cells(setup, event.best)
         if isinstance(event, e.Start):  # nothing came before it
-            opening = {"rows": [_cells(setup, s) for s in event.colony], "best": _cells(setup, event.best)}
+            opening = {
+                "rows": [_cells(setup, s) for s in event.colony],
+                "best": _cells(setup, event.best),
+            }
             changes = {}
         best = event.best
         frames.append(frame | {"changes": changes})
@@ -81,7 +84,11 @@ def _frame(setup: Setup, event: e.Event) -> dict[str, Any]:
         for line in working(setup, event)
     ]
     frame = {"step": event.step, "cycle": event.cycle, "phase": event.phase, "lines": lines}
-    frame |= {"evaluations": event.evaluations, "say": sentence(setup, event), "marks": marks(setup, event)}
+    frame |= {
+        "evaluations": event.evaluations,
+        "say": sentence(setup, event),
+        "marks": marks(setup, event),
+    }
     if setup.problem.reading.tape.equalities:
         frame["epsilon"] = show(event.epsilon)
     if isinstance(event, e.Move) and event.draws:

@@ -42,10 +42,20 @@ def heading(setup: Setup) -> dict[str, Any]:
         "pseudocode": pseudocode(setup),
         "rules": describe.rules_in_force(setup),
         "notes": [setup.variant.idea, *problem.reading.notes, *describe.traps(setup)],
-        "trap": "lower fit wins" if rules.lower_fitness else "",
+        "trap": _trap(setup),
         "cyclesPerWindow": cycles_per_window(setup),
         "token": token if links.fits(token) else "",
     }
+
+
+def _trap(setup: Setup) -> dict[str, str] | None:
+    traps = describe.traps(setup)
+    short = (
+        "These rules favour the worst source"
+        if setup.switches.lower_fitness
+        else "Comparing fit stalls at 1e-16"
+    )
+    return {"short": short, "long": " ".join(traps)} if traps else None
 
 
 def _tape(setup: Setup) -> dict[str, Any]:

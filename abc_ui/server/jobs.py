@@ -36,7 +36,9 @@ class Job:
         self._cancelled = threading.Event()
         with _lock:
             if len(_queue) >= limits.PAGE_QUEUE:
-                raise SetupError(f"The queue is at its limit of {limits.PAGE_QUEUE}. Try again soon.")
+                raise SetupError(
+                    f"The queue is at its limit of {limits.PAGE_QUEUE}. Try again soon."
+                )
             _queue.append(self)
         threading.Thread(target=self._supervise, daemon=True).start()
 
@@ -86,7 +88,8 @@ class Job:
             pass
 
     def _collect(self, process: "subprocess.Popen[bytes]") -> None:
-        assert process.stdin and process.stdout
+        assert process.stdin
+        assert process.stdout
         with suppress(EOFError, OSError, pickle.UnpicklingError):
             pickle.dump(self.plan, process.stdin)
             process.stdin.flush()

@@ -20,7 +20,10 @@ def show(report: Report) -> None:
         if not st.toggle("Mark it by the rules in the setup all the same"):
             report = other
     if report.slips:
-        count = f"{len(report.slips)} of the {report.checked} values checked {'is' if len(report.slips) == 1 else 'are'}"
+        count = (
+            f"{len(report.slips)} of the {report.checked} values checked "
+            f"{'is' if len(report.slips) == 1 else 'are'}"
+        )
         st.warning(f"{count} wrong. After each, the check carries on from your own value.")
     elif not report.stuck:
         st.success(f"All {report.checked} values checked are right, allowing for your rounding.")
@@ -35,11 +38,14 @@ def show(report: Report) -> None:
 def _slip(report: Report, slip: Slip, n: int) -> None:
     with st.container(border=True):
         place = f"row {slip.row}, " + (f"cycle {slip.cycle}" if slip.cycle else "the start")
+        going_by = "going by your own earlier values " * (n > 0)
         st.markdown(
             f"**{'First slip' if n == 0 else 'Slip'}: {plain(slip.what)}** ({place}). "
-            f"You have **{plain(slip.yours)}**, and it should be **{plain(slip.right)}**."
+            f"You have **{plain(slip.yours)}**, and {going_by}it should be **{plain(slip.right)}**."
         )
-        st.markdown(plain(slip.cause or "None of the usual slips gives your value. Check the arithmetic."))
+        st.markdown(
+            plain(slip.cause or "None of the usual slips gives your value. Check the arithmetic.")
+        )
         if slip.working:
             st.code(slip.working, language=None, wrap_lines=True)
         if n == 0 and st.button("See this step in the stepper", icon=":material/play_arrow:"):

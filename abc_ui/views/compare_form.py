@@ -21,7 +21,9 @@ _OWN_PROBLEM = ProblemForm("compare.own")
 def _choose_protocol() -> None:
     if protocol := PROTOCOLS.get(st.session_state["compare.protocol"]):
         chosen = {"algorithms": list(protocol.algorithms), "problems": list(protocol.problems)}
-        st.session_state.update({f"compare.{k}": v for k, v in (chosen | {"runs": protocol.runs}).items()})
+        st.session_state.update(
+            {f"compare.{k}": v for k, v in (chosen | {"runs": protocol.runs}).items()}
+        )
 
 
 def _own_problem() -> Problem | None:
@@ -52,24 +54,43 @@ def show() -> plan.Plan | None:
         **kept("compare.protocol"),
     )
     left, right = st.columns(2)
-    algorithms = left.multiselect("Algorithms", list(VARIANTS), **kept("compare.algorithms", ["abc", "gabc", "eabc"]))
-    names = right.multiselect("Problems", [OWN, *CATALOGUE], **kept("compare.problems", ["rastrigin"]))
+    algorithms = left.multiselect(
+        "Algorithms", list(VARIANTS), **kept("compare.algorithms", ["abc", "gabc", "eabc"])
+    )
+    names = right.multiselect(
+        "Problems", [OWN, *CATALOGUE], **kept("compare.problems", ["ackley", "rosenbrock"])
+    )
     own = _own_problem() if OWN in names else None
 
     columns = iter(st.columns(6))
-    options: dict[str, Any] = {"runs": next(columns).number_input("Runs", step=1, **kept("compare.runs", plan.RUNS))}
+    options: dict[str, Any] = {
+        "runs": next(columns).number_input("Runs", step=1, **kept("compare.runs", plan.RUNS))
+    }
     if protocol == _FREE:
         numbers = {
-            "evaluations": ("Evaluations", plan.EVALUATIONS, "The same budget for every algorithm."),
-            "dimensions": ("Variables", plan.DIMENSIONS, "For catalogue problems that take any number."),
+            "evaluations": (
+                "Evaluations",
+                plan.EVALUATIONS,
+                "The same budget for every algorithm.",
+            ),
+            "dimensions": (
+                "Variables",
+                plan.DIMENSIONS,
+                "For catalogue problems that take any number.",
+            ),
             "sources": ("Sources", 20, "Also the size of PSO's swarm, and of ACO's archive."),
         }
         for name, (label, default, about) in numbers.items():
-            options[name] = next(columns).number_input(label, step=1, help=about, **kept(f"compare.{name}", default))
+            options[name] = next(columns).number_input(
+                label, step=1, help=about, **kept(f"compare.{name}", default)
+            )
         swept = next(columns).selectbox("Sweep", [_NO_SWEEP, *plan.SWEPT], **kept("compare.swept"))
         rule_values = ", ".join(RULES.get(swept, ()))
         values = next(columns).text_input(
-            "over", placeholder=rule_values or "10, 100, 1000", disabled=swept == _NO_SWEEP, **kept("compare.values")
+            "Its values",
+            placeholder=rule_values or "10, 100, 1000",
+            disabled=swept == _NO_SWEEP,
+            **kept("compare.values"),
         )
         if swept != _NO_SWEEP:
             options["sweep"] = plan.read_sweep(swept, values or rule_values)
@@ -79,5 +100,7 @@ def show() -> plan.Plan | None:
     if OWN in names and own is None:
         return None
     with widgets.refusing():
-        return plan.make_plan(algorithms, [own if name == OWN and own else name for name in names], **options)
+        return plan.make_plan(
+            algorithms, [own if name == OWN and own else name for name in names], **options
+        )
     return None

@@ -29,7 +29,9 @@ def is_busy() -> bool:
 def start(plan: Plan) -> None:
     context = get_script_run_ctx()
     assert context
-    st.session_state.job = Job(plan, partial(runtime.get_instance().is_active_session, context.session_id))
+    st.session_state.job = Job(
+        plan, partial(runtime.get_instance().is_active_session, context.session_id)
+    )
     st.session_state.pop("comparison", None)
 
 
@@ -40,7 +42,10 @@ def show() -> None:
         _progress()
     elif job := st.session_state.get("job"):
         if job.failed:
-            st.error("The comparison stopped unexpectedly, perhaps for lack of memory. Try a smaller one.")
+            st.error(
+                "The comparison stopped unexpectedly, perhaps for lack of memory. Try a smaller "
+                "one."
+            )
         if job.runs:
             _results(st.session_state.setdefault("comparison", Comparison(job.plan, job.runs)))
         elif not job.failed:
@@ -73,7 +78,12 @@ def _results(comparison: Comparison) -> None:
     if comparison.tests:
         with st.expander("Every rank test"):
             rows = [
-                {"problem": t.problem, "ranks ahead": t.better, "of": t.worse, "corrected p": float(f"{t.p:.2g}")}
+                {
+                    "problem": t.problem,
+                    "ranks ahead": t.better,
+                    "of": t.worse,
+                    "corrected p": float(f"{t.p:.2g}"),
+                }
                 | {"significant": "yes" if t.significant else "no"}
                 for t in comparison.tests[:1000]
             ]
@@ -100,15 +110,24 @@ def _pictures(comparison: Comparison) -> None:
         widgets.chart(figures.convergence(comparison, problem), "curves")
         st.caption("The median run, in a band from the lower to the upper quartile.")
     with right:
-        widgets.chart(figures.boxes(comparison, problem), "boxes", on_select=_clicked, selection_mode="points")
+        widgets.chart(
+            figures.boxes(comparison, problem), "boxes", on_select=_clicked, selection_mode="points"
+        )
         st.caption("Each point is a feasible run. Click one to choose it below.")
 
     columns = st.columns([2, 3, 2, 2], vertical_alignment="bottom")
     algorithms = [algorithm for name, algorithm in comparison.cells if name == problem]
     algorithm = columns[0].selectbox("Algorithm", algorithms, key="run.algorithm")
     finished = {run.number: run for run in comparison.cells[problem, algorithm]}
-    labels = {n: f"seed {r.seed}: f = {figure(r.f)}{'' if r.feasible else ', infeasible'}" for n, r in finished.items()}
-    run = finished[columns[1].selectbox("Run", list(finished), format_func=labels.__getitem__, key="run.number")]
+    labels = {
+        n: f"seed {r.seed}: f = {figure(r.f)}{'' if r.feasible else ', infeasible'}"
+        for n, r in finished.items()
+    }
+    run = finished[
+        columns[1].selectbox(
+            "Run", list(finished), format_func=labels.__getitem__, key="run.number"
+        )
+    ]
     cycle = columns[2].number_input(f"At cycle, up to {run.cycles:,}", 0, run.cycles, 0)
     if columns[3].button("Open in the stepper", icon=":material/play_arrow:"):
         with widgets.refusing(), st.spinner("Replaying the run…"):

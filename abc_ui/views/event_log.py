@@ -13,10 +13,14 @@ _MOST_ROWS = 20_000
 def show() -> None:
     setup = state.visit().setup
     sweeping = setup.rules["onlookers"] == "sweep" and not setup.switches.scaled
-    per_cycle = setup.sources * (3 + setup.sources * sweeping) * max(1, setup.problem.dimensions // 5)
+    per_cycle = (
+        setup.sources * (3 + setup.sources * sweeping) * max(1, setup.problem.dimensions // 5)
+    )
     span = max(1, min(setup.cycles + 1, _MOST_ROWS // per_cycle))
     columns = st.columns([1, 2, 2, 2])
-    first = columns[0].number_input("From cycle", 0, setup.cycles, 0, help=f"{span} cycles at a time")
+    first = columns[0].number_input(
+        "From cycle", 0, setup.cycles, 0, help=f"{span} cycles at a time"
+    )
     replay = runs.replay_of(setup.to_json().encode())
     while (found := replay.events(first, first + span - 1, runs.SLICE)) is None:
         columns[0].empty()  # lets Streamlit stop this run if the user moves on
@@ -29,4 +33,6 @@ def show() -> None:
             table = table[table[name].isin(chosen)]
     st.dataframe(table, hide_index=True)
     st.caption(f"{len(table):,} rows, from cycles {first} to {found[1][-1].cycle}.")
-    st.download_button("Download as CSV", lambda: table.to_csv(index=False), "events.csv", on_click="ignore")
+    st.download_button(
+        "Download as CSV", lambda: table.to_csv(index=False), "events.csv", on_click="ignore"
+    )

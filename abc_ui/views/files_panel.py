@@ -49,13 +49,20 @@ def show() -> None:
         st.file_uploader("Open a setup file", ["json", "txt"], key="setup_file", on_change=_open)
         if error := st.session_state.get("open_error"):
             widgets.refusal(error)
-        st.download_button("Save this setup", setup.to_json(), "setup.json", on_click="ignore", type="primary")
+        st.download_button(
+            "Save this setup", setup.to_json(), "setup.json", on_click="ignore", type="primary"
+        )
     with right:
         most = max(1, min(setup.cycles, exportable_cycles(setup)))
         about = "A GIF shows every step of a short run, and one picture a cycle of a longer one."
-        cycles = st.number_input(f"Cycles to export, up to {most:,}", 1, most, min(most, 100), help=about)
+        cycles = st.number_input(
+            f"Cycles to export, up to {most:,}", 1, most, min(most, 100), help=about
+        )
         with st.container(horizontal=True):
             for ending, label in _EXPORTS.items():
                 make = partial(in_turn, partial(export, setup, ending, cycles))
                 st.download_button(label, make, f"abc-lab.{ending}", on_click="ignore")
-        st.caption("For the link, its QR code, or the current picture as SVG or PNG, press Share in the player.")
+        st.caption(
+            "For the link, its QR code, or the current picture as SVG or PNG, press Share in the "
+            "player."
+        )

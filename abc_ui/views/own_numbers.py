@@ -15,10 +15,29 @@ from abc_ui.views import state, widgets
 def table_input(label: str, key: str, about: str, hint: str = "") -> bytes | str:
     """An uploaded file if there is one, or else the text."""
     text = st.text_area(label, height=200, help=about, placeholder=hint, **widgets.kept(key))
-    file = st.file_uploader(f"{label}: or a file", widgets.TABLE_TYPES, key=f"{key}.file", label_visibility="collapsed")
+    file = st.file_uploader(
+        f"{label}: or a file", widgets.TABLE_TYPES, key=f"{key}.file", label_visibility="collapsed"
+    )
     if file:
         st.caption("The file is used, not the text above.")
     return file.getvalue() if file else text or ""
+
+
+def grid_input(label: str, key: str, columns: list[str]) -> str:
+    """A grid of cells, as tab-separated text. What was typed outlives a change of page."""
+    import pandas as pd
+
+    if key not in st.session_state:
+        typed = st.session_state.get(f"{key}.typed", pd.DataFrame(index=range(12)))
+        st.session_state[f"{key}.first"] = typed.reindex(columns=columns).fillna("").astype(str)
+    st.caption(label)
+    first = st.session_state[f"{key}.first"]
+    narrow = {name: st.column_config.TextColumn(width=58) for name in first.columns}
+    typed = st.data_editor(
+        first, key=key, num_rows="dynamic", hide_index=True, column_config=narrow
+    )
+    st.session_state[f"{key}.typed"] = typed
+    return str(typed.to_csv(sep="\t", index=False))
 
 
 def start_text(setup: Setup) -> str:
@@ -30,7 +49,10 @@ def draws_text(draws: Sequence[Row]) -> str:
     keys = [key for key in ("r", *KEYS[:4], *KEYS[5:]) if any(key in row for row in draws)]
     lines = [", ".join(["no", *keys])]
     for n, row in enumerate(draws, 1):
-        cells = (" ".join(map(repr, row[k])) if k == "scout" and k in row else row.get(k, "") for k in keys)
+        cells = (
+            " ".join(map(repr, row[k])) if k == "scout" and k in row else row.get(k, "")
+            for k in keys
+        )
         lines.append(", ".join(map(str, (n, *cells))))
     return "\n".join(lines) if keys else ""
 
@@ -41,17 +63,25 @@ def show() -> None:
     typed = tuple(st.session_state.get(key, "") for key in ("own.start", "own.draws"))
     if typed == st.session_state.get("own.shown", ("", "")):  # nothing of the user's is lost
         st.session_state.update({"own.start": given[0], "own.draws": given[1], "own.shown": given})
-    st.caption("Type, paste from a spreadsheet or slide, or upload. Whatever you leave out comes from the seed.")
+    st.caption(
+        "Type, paste from a spreadsheet or slide, or upload. Whatever you leave out comes from "
+        "the seed."
+    )
     left, right = st.columns(2)
     with left:
         start = table_input("Starting sources", "own.start", "One row for each source.")
     with right:
-        about = "One row for each bee, in order. Columns: r, j, k, phi, and perhaps pick, scout, skip."
+        about = (
+            "One row for each bee, in order. Columns: r, j, k, phi, and perhaps pick, scout, skip."
+        )
         draws = table_input("Draws", "own.draws", about)
     if st.button("Use these numbers", type="primary"):
         with widgets.refusing():
             state.adopt(_with_tables(setup, start, draws))
-            st.session_state["own.shown"] = (st.session_state["own.start"], st.session_state["own.draws"])
+            st.session_state["own.shown"] = (
+                st.session_state["own.start"],
+                st.session_state["own.draws"],
+            )
             st.toast("The run above now uses your numbers.")
             st.rerun()
 

@@ -25,7 +25,11 @@ _component = st.components.v2.component("abc_lab_player", js=_MOUNT, isolate_sty
 
 
 def _mount(key: str, setup: Setup, **order: Any) -> None:
-    order |= {"setup": setup.to_json(), "base": base(), "module": f"{base()}/{assets.edition()}/app.js"}
+    order |= {
+        "setup": setup.to_json(),
+        "base": base(),
+        "module": f"{base()}/{assets.edition()}/app.js",
+    }
     _component(key=key, data=order, on_message_change=_hear)
 
 
@@ -42,7 +46,9 @@ def still(setup: Setup, position: Mapping[str, Any]) -> None:
 
 def _hear() -> None:
     try:
-        message = checks.keys(st.session_state.player["message"], "message", ("start", "whatIf", "step"))
+        message = checks.keys(
+            st.session_state.player["message"], "message", ("start", "whatIf", "step")
+        )
         if "whatIf" in message:
             _what_if(message["whatIf"], checks.whole(message.get("step"), "step", 0, limits.SEED))
         elif "start" in message:
@@ -61,5 +67,7 @@ def _what_if(change: object, step: int) -> None:
         draws[name] = written.value
     now = state.visit()
     original = now.before_what_if or now.setup
-    state.adopt(what_if(now.setup, checks.whole(asked.get("row"), "row", 0, limits.SEED), draws), step)
+    state.adopt(
+        what_if(now.setup, checks.whole(asked.get("row"), "row", 0, limits.SEED), draws), step
+    )
     now.before_what_if = original

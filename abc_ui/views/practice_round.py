@@ -58,7 +58,9 @@ class Round:
         """By skill: how many were right at the first try, and how many were tried."""
         tried = sorted({*self.answers, *self.shown})
         asked = Counter(self.exercises[n].question.skill for n in tried)
-        right = Counter(self.exercises[n].question.skill for n in self.solved if len(self.answers[n]) == 1)
+        right = Counter(
+            self.exercises[n].question.skill for n in self.solved if len(self.answers[n]) == 1
+        )
         return {skill: (right[skill], asked[skill]) for skill in SKILLS if asked[skill]}
 
 
@@ -92,7 +94,9 @@ def _ask(now: Round) -> None:
     st.markdown(f"**{plain(question.prompt)}**")
     with st.container(key="answer"):
         if now.settled:
-            st.button("Next", type="primary", width="stretch", on_click=now.go_to, args=(now.at + 1,))
+            st.button(
+                "Next", type="primary", width="stretch", on_click=now.go_to, args=(now.at + 1,)
+            )
         else:
             _answer_fields(now)
     if now.refusal:
@@ -123,21 +127,30 @@ def _answer_fields(now: Round) -> None:
         if choices:
             st.selectbox("Your answer", choices, key=f"{key}.typed")
         else:
-            st.text_input("Your answer", key=f"{key}.typed", autocomplete="off", label_visibility="collapsed")
+            st.text_input(
+                "Your answer", key=f"{key}.typed", autocomplete="off", label_visibility="collapsed"
+            )
         st.form_submit_button(
-            "Check", type="primary", width="stretch", on_click=lambda: now.answer(st.session_state[f"{key}.typed"])
+            "Check",
+            type="primary",
+            width="stretch",
+            on_click=lambda: now.answer(st.session_state[f"{key}.typed"]),
         )
 
 
 def _score(now: Round) -> None:
     scores = now.scores()
     header = ["skill", "right at the first try", "tried"]
-    table = Table("Your score", header, [[Cell(SKILLS[s][0]), *map(draw, n)] for s, n in scores.items()])
+    table = Table(
+        "Your score", header, [[Cell(SKILLS[s][0]), *map(draw, n)] for s, n in scores.items()]
+    )
     widgets.table(table)
     answers = Table("Your answers", ["question", "answers", "working"])
     for n in sorted({*now.answers, *now.shown}):
         question = now.exercises[n].question
-        answers.rows.append([Cell(question.prompt), Cell("; ".join(now.answers.get(n, []))), Cell(question.working)])
+        answers.rows.append(
+            [Cell(question.prompt), Cell("; ".join(now.answers.get(n, []))), Cell(question.working)]
+        )
     weak = [skill for skill, (right, tried) in scores.items() if right < 0.8 * tried]
     if weak:
         st.markdown(f"Worth more practice: {', '.join(SKILLS[skill][0] for skill in weak)}.")

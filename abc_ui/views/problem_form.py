@@ -34,8 +34,10 @@ class ProblemForm:
     def __getitem__(self, field: str) -> Any:
         return st.session_state[f"{self.name}.{field}"]
 
-    def field(self, field: str) -> dict[str, Any]:
-        return widgets.kept(f"{self.name}.{field}") | {"on_change": self.on_change}
+    def field(self, field: str, on_change: Callable[[], None] | None = None) -> dict[str, Any]:
+        keywords = widgets.kept(f"{self.name}.{field}")
+        keywords["on_change"] = on_change or self.on_change
+        return keywords
 
     def fill(self, problem: Problem) -> None:
         pairs = [", ".join(repr(end).removesuffix(".0") for end in pair) for pair in problem.bounds]
@@ -51,23 +53,37 @@ class ProblemForm:
         st.session_state.update({f"{self.name}.{field}": value for field, value in values.items()})
 
     def show_choice(self, on_choice: Callable[[], None]) -> None:
-        st.selectbox("Problem", [OWN, *CATALOGUE], **self.field("choice") | {"on_change": on_choice})
+        st.selectbox("Problem", [OWN, *CATALOGUE], **self.field("choice", on_choice))
         if self["choice"] != OWN:
             st.caption(CATALOGUE[self["choice"]].teaches)
 
     def show_formula(self) -> None:
-        about = "As on paper, or in LaTeX, MATLAB, NumPy or Excel: x² + 2xy, sum(x_i^2), if(x < 0, -x, x^2)"
+        about = (
+            "As on paper, or in LaTeX, MATLAB, NumPy or Excel: x² + 2xy, sum(x_i^2), if(x < 0, "
+            "-x, x^2)"
+        )
         st.text_input("Formula", help=about, live="400ms", **self.field("formula"))
 
     def show_region(self) -> None:
-        st.radio("Goal", ["Minimise", "Maximise"], horizontal=True, label_visibility="collapsed", **self.field("goal"))
+        st.radio(
+            "Goal",
+            ["Minimise", "Maximise"],
+            horizontal=True,
+            label_visibility="collapsed",
+            **self.field("goal"),
+        )
         left, right = st.columns([3, 2], gap="xsmall")
         left.text_input("Bounds", help=ranges.HOW, **self.field("bounds"))
         fixed = self.variables_in_text() is not None
         right.number_input("Variables", step=1, disabled=fixed, **self.field("dimensions"))
 
     def show_extras(self) -> None:
-        st.text_area("Constraints, one a line", placeholder="x + y >= 1", height=80, **self.field("constraints"))
+        st.text_area(
+            "Constraints, one a line",
+            placeholder="x + y >= 1",
+            height=80,
+            **self.field("constraints"),
+        )
         st.text_input("Whole-number variables", placeholder="x1, x2", **self.field("integers"))
 
     def constraints(self) -> tuple[str, ...]:
@@ -88,8 +104,12 @@ class ProblemForm:
             if count < 1:
                 raise SetupError("A problem needs a variable. Set Variables to 1 or more.")
             bounds *= count
-        integers = re.split(r"[\s,;]+", self["integers"].strip()) if self["integers"].strip() else []
-        problem = Problem.from_formula(self["formula"], bounds, self["goal"], self.constraints(), integers)
+        integers = (
+            re.split(r"[\s,;]+", self["integers"].strip()) if self["integers"].strip() else []
+        )
+        problem = Problem.from_formula(
+            self["formula"], bounds, self["goal"], self.constraints(), integers
+        )
         st.session_state[f"{self.name}.dimensions"] = problem.dimensions
         entry = describe.catalogue_entry(problem)
         if entry and self["choice"] == entry.name:
@@ -106,7 +126,12 @@ def show_reading(problem: Problem) -> None:
     widgets.typeset(problem)
     picture, words = st.columns([1, 3], gap="xsmall", vertical_alignment="center")
     land = landscape(problem, size=48)
-    picture.image(_thumbnail(land.rank, land.outside), width=64, output_format="PNG", alt="Preview of the contour")
+    picture.image(
+        _thumbnail(land.rank, land.outside),
+        width=64,
+        output_format="PNG",
+        alt="Preview of the contour",
+    )
     notes = [f"Variables: {describe.bounds_text(problem)[:200]}.", *problem.reading.notes[:6]]
     if undefined := np.isnan(land.f).mean():
         notes.append(f"f is undefined on about {math.ceil(100 * undefined)}% of this picture.")
@@ -115,7 +140,10 @@ def show_reading(problem: Problem) -> None:
 
 def _thumbnail(rank: Any, outside: Any) -> Image.Image:
     bands = np.floor(np.nan_to_num(rank) * BANDS) / BANDS
-    stops, colours = np.linspace(0, 1, len(COLOURS)), np.array([ImageColor.getrgb(c) for c in COLOURS])
+    stops, colours = (
+        np.linspace(0, 1, len(COLOURS)),
+        np.array([ImageColor.getrgb(c) for c in COLOURS]),
+    )
     pixels = np.dstack([np.interp(bands, stops, channel) for channel in colours.T])
     pixels[np.isnan(rank)] = 241
     if outside is not None:

@@ -67,7 +67,11 @@ def _choose_rule_set() -> None:
 def _choose_algorithm() -> None:
     kept = {rule: _PROBLEM[f"rule.{rule}"] for rule in RULES}
     earlier = state.visit().setup.variant.rules
-    _set_rules(kept | {rule: DEFAULTS[rule] for rule in earlier} | dict(VARIANTS[_PROBLEM["algorithm"]].rules))
+    _set_rules(
+        kept
+        | {rule: DEFAULTS[rule] for rule in earlier}
+        | dict(VARIANTS[_PROBLEM["algorithm"]].rules)
+    )
 
 
 def _choose_problem() -> None:
@@ -111,11 +115,15 @@ def _with_own_numbers(setup: Setup, form: _Form) -> Setup:
             raise SetupError
         setup = setup.changed(start=form.start)
     except SetupError:
-        form.notes.append("The given start and draws do not suit these settings, so the seed is used.")
+        form.notes.append(
+            "The given start and draws do not suit these settings, so the seed is used."
+        )
         return setup
     setup, error = with_draws_that_apply(setup, form.draws)
     if error:
-        form.notes.append(f"From row {error.row} on, the given draws no longer apply, so the seed is used.")
+        form.notes.append(
+            f"From row {error.row} on, the given draws no longer apply, so the seed is used."
+        )
     return setup
 
 
@@ -149,28 +157,43 @@ def _show_settings(setup: Setup, form: _Form) -> None:
     swarm = "Lectures' swarm size counts bees: it is twice the number of food sources."
     left.number_input("Sources", step=1, value=None, help=swarm, **field("sources"))
     limit = "The failed trials after which a source is abandoned. Empty means sources × variables."
-    right.number_input("Limit", step=1, value=None, placeholder=f"N·D = {setup.limit}", help=limit, **field("limit"))
+    right.number_input(
+        "Limit",
+        step=1,
+        value=None,
+        placeholder=f"N·D = {setup.limit}",
+        help=limit,
+        **field("limit"),
+    )
     left.number_input("Cycles", step=1, value=None, **field("cycles"))
-    right.number_input("Seed", step=1, value=None, help="The same seed gives the same run.", **field("seed"))
+    right.number_input(
+        "Seed", step=1, value=None, help="The same seed gives the same run.", **field("seed")
+    )
     with st.container():
         if form.error:
             widgets.refusal(form.error)
-        notes = [f"{setup.sources} sources are a swarm of {2 * setup.sources} bees.", *form.notes[:1]]
+        notes = [
+            f"{setup.sources} sources are a swarm of {2 * setup.sources} bees.",
+            *form.notes[:1],
+        ]
         if setup.start or setup.draws:
-            notes.append(f"The run uses {'a given start and ' * bool(setup.start)}{len(setup.draws)} given draws.")
+            notes.append(
+                f"The run uses {'a given start and ' * bool(setup.start)}{len(setup.draws)} given "
+                "draws."
+            )
         st.caption(" ".join(notes))
         if (setup.start or setup.draws) and st.button("Leave it all to the seed"):
             state.adopt(setup.changed(start=(), draws=()))
             st.rerun()
 
     bees = [name for name, variant in VARIANTS.items() if not variant.rival]
-    changing = field("algorithm") | {"on_change": _choose_algorithm}
+    changing = field("algorithm", _choose_algorithm)
     st.selectbox("Algorithm", bees, format_func=lambda name: VARIANTS[name].title, **changing)
     sets = {USUAL: {}, **RULE_SETS}
     rules = {rule: _PROBLEM[f"rule.{rule}"] for rule in RULES}
     matches = (name for name, chosen in sets.items() if _usual_rules() | chosen == rules)
     st.session_state["setup.rule_set"] = next(matches, MIXED)
-    st.selectbox("Rule set", [*sets, MIXED], **field("rule_set") | {"on_change": _choose_rule_set})
+    st.selectbox("Rule set", [*sets, MIXED], **field("rule_set", _choose_rule_set))
     st.caption(escape_markdown(" ".join(describe.traps(setup))))
 
     with st.expander("Constraints and whole numbers"):

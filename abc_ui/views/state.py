@@ -39,7 +39,9 @@ def adopt(setup: Setup, step: int = 0, from_form: bool = False) -> None:
     require_steppable(setup)
     check_draws(setup)
     now, token = visit(), links.pack(setup)
-    limits.require(len(setup.to_json()), limits.FILE_BYTES, "Bytes in the setup", "Use fewer draws.")
+    limits.require(
+        len(setup.to_json()), limits.FILE_BYTES, "Bytes in the setup", "Use fewer draws."
+    )
     now.setup, now.token = setup, token if links.fits(token) else ""
     now.position, now.jump = {"step": step}, now.jump + 1
     now.form_is_stale |= not from_form
@@ -61,7 +63,9 @@ def read_address() -> None:
     token = st.query_params.get("setup")
     if token is not None and token not in (now.seen_token, now.token):
         try:
-            limits.require(len(token), limits.LINK_CHARACTERS, "Characters in the link", "Use a file.")
+            limits.require(
+                len(token), limits.LINK_CHARACTERS, "Characters in the link", "Use a file."
+            )
             adopt(links.unpack(token), _count("step"))
         except SetupError as error:
             now.trouble = error

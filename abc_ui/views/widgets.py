@@ -48,7 +48,9 @@ def typeset(problem: Problem) -> None:
     pairs = list(zip(describe.typeset(problem), describe.typed(problem), strict=True))
     for n, (latex, text) in enumerate(pairs[:4]):
         if latex:
-            st.latex(latex if n else rf"\{problem.goal}\ {latex}")
+            st.markdown(
+                f"${latex}$" if n else f"{describe.goal_word(problem)} ${latex}$"
+            )  # inline, so that it wraps
         else:
             st.text(text[:300])
     if len(pairs) > 4:
@@ -61,7 +63,9 @@ def table(content: Table, marked: Collection[tuple[int, int]] = (), prose: bool 
     rows = "".join(
         "<tr>"
         + "".join(
-            f'<td class="slip">≠ {escape(cell.text)}</td>' if (r, c) in marked else f"<td>{escape(cell.text)}</td>"
+            f'<td class="slip">≠ {escape(cell.text)}</td>'
+            if (r, c) in marked
+            else f"<td>{escape(cell.text)}</td>"
             for c, cell in enumerate(row)
         )
         + "</tr>"
@@ -96,7 +100,8 @@ _FOCUS = """
 export default function ({ data: { within, when }, parentElement: parent }) {
   if (parent.when === when || matchMedia("(pointer: coarse)").matches) return;
   parent.when = when;
-  setTimeout(() => document.querySelector(`${within} :is(input, button)`)?.focus({ preventScroll: true }), 120);
+  const field = () => document.querySelector(`${within} :is(input, button)`);
+  setTimeout(() => field()?.focus({ preventScroll: true }), 120);
 }
 """
 _focus = st.components.v2.component("abc_lab_focus", js=_FOCUS)

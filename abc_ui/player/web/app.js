@@ -39,7 +39,9 @@ export class Host {
 
   /** @param {HTMLElement} parent */
   constructor(parent) {
-    styles ??= load(html("link", { rel: "stylesheet", href: new URL("player.css", import.meta.url).href }));
+    styles ??= load(
+      html("link", { rel: "stylesheet", href: new URL("player.css", import.meta.url).href }),
+    );
     parent.append(this.frame);
   }
 
@@ -65,16 +67,33 @@ export class Host {
     this.opening?.close();
     this.opening = supplier;
     try {
-      const [run] = await Promise.all([Run.open(supplier, (back?.position ?? position).step), styles]);
+      const [run] = await Promise.all([
+        Run.open(supplier, (back?.position ?? position).step),
+        styles,
+      ]);
       if (this.opening !== supplier) return;
       this.opening = undefined;
       // Plotly is large, so it loads after the first picture.
-      const library = new Promise((resolve) => setTimeout(resolve, 50)).then(() => (plotly ??=
-        load(html("script", { src: new URL("plotly.js", import.meta.url).href })).then(() => Reflect.get(window, "Plotly"))));
-      const app = { send: (/** @type {object} */ message) => this.send?.(message), setup, openSetup, link: () => this.link(), onMove: () => this.remember() };
-      const [old, player] = [this.player, new Player(this.frame, run, { plotly: library, still, ...(still ? {} : app) })];
+      const library = new Promise((resolve) => setTimeout(resolve, 50)).then(
+        () =>
+          (plotly ??= load(
+            html("script", { src: new URL("plotly.js", import.meta.url).href }),
+          ).then(() => Reflect.get(window, "Plotly"))),
+      );
+      const app = {
+        send: (/** @type {object} */ message) => this.send?.(message),
+        setup,
+        openSetup,
+        link: () => this.link(),
+        onMove: () => this.remember(),
+      };
+      const [old, player] = [
+        this.player,
+        new Player(this.frame, run, { plotly: library, still, ...(still ? {} : app) }),
+      ];
       const wanted = back?.position ?? this.order?.position ?? position;
-      const byLine = wanted.line === undefined ? {} : { unit: "line", hide: Boolean(wanted.asking) };
+      const byLine =
+        wanted.line === undefined ? {} : { unit: "line", hide: Boolean(wanted.asking) };
       const { unit = "bee", hide = false } = back ?? (still ? {} : left) ?? {};
       Object.assign(player.navigator, { unit, hide }, byLine);
       player.plot.follow = old?.plot.follow ?? false;
@@ -86,15 +105,32 @@ export class Host {
       if (this.opening !== supplier) return;
       this.player?.close();
       this.order = undefined;
-      this.frame.replaceChildren(html("p", { class: "waiting", role: "alert" }, error instanceof Error ? error.message : String(error)));
+      this.frame.replaceChildren(
+        html(
+          "p",
+          { class: "waiting", role: "alert" },
+          error instanceof Error ? error.message : String(error),
+        ),
+      );
     }
   }
 
   link() {
     const url = new URL(location.href);
     const { step, line, asking } = this.player?.navigator.position ?? {};
-    const values = { setup: this.player?.run.heading.token, step, line: line === undefined ? 0 : line + 1, ask: Number(asking) };
-    url.search = String(new URLSearchParams(Object.entries(values).filter(([, v]) => v && values.setup).map(([k, v]) => [k, String(v)])));
+    const values = {
+      setup: this.player?.run.heading.token,
+      step,
+      line: line === undefined ? 0 : line + 1,
+      ask: Number(asking),
+    };
+    url.search = String(
+      new URLSearchParams(
+        Object.entries(values)
+          .filter(([, v]) => v && values.setup)
+          .map(([k, v]) => [k, String(v)]),
+      ),
+    );
     return url.href;
   }
 
@@ -122,6 +158,8 @@ export class Host {
 
 function openSetup() {
   const sidebar = document.querySelector('[data-testid="stSidebar"][aria-expanded="true"]');
-  const toggle = sidebar?.querySelector('[data-testid="stSidebarCollapseButton"] button') ?? document.querySelector('[data-testid="stExpandSidebarButton"]');
+  const toggle =
+    sidebar?.querySelector('[data-testid="stSidebarCollapseButton"] button') ??
+    document.querySelector('[data-testid="stExpandSidebarButton"]');
   if (toggle instanceof HTMLElement) toggle.click();
 }

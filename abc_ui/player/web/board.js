@@ -9,43 +9,77 @@ import { valueOf } from "./view.js";
 function marked(text) {
   return text.split(/⟦|⟧/).map((part, n) => {
     const [ref, shown] = part.split("|");
-    return n % 2 ? html("span", { "data-ref": ref }, ...subscripted(shown)) : html("span", {}, ...subscripted(part));
+    return n % 2
+      ? html("span", { "data-ref": ref }, ...subscripted(shown))
+      : html("span", {}, ...subscripted(part));
   });
 }
 
 /** Real subscripts read from further back than Unicode's. @param {string} text */
 function subscripted(text) {
-  return text.split(/([₀-₉ᵢⱼₖ]+(?:,[₀-₉ᵢⱼₖ]+)?)/).map((part, n) => (n % 2 ? html("sub", {}, part.normalize("NFKC")) : part));
+  return text
+    .split(/([₀-₉ᵢⱼₖ]+(?:,[₀-₉ᵢⱼₖ]+)?)/)
+    .map((part, n) => (n % 2 ? html("sub", {}, part.normalize("NFKC")) : part));
 }
 
 export class Board {
-  sentence = html("p", { class: "sentence", "aria-live": "polite", "aria-atomic": "true", "data-testid": "sentence" });
+  sentence = html("p", {
+    class: "sentence",
+    "aria-live": "polite",
+    "aria-atomic": "true",
+    "data-testid": "sentence",
+  });
   working = html("div", { class: "working", "data-testid": "working" });
   wheel = svg("svg", { class: "wheel", viewBox: "-60 -60 120 120", "aria-hidden": "true" });
+  words = "";
   spoken = html("span", { class: "unseen", "aria-live": "polite" });
 
-  /** @param {Heading} heading */
-  constructor(heading) {
+  /** @param {Heading} heading @param {boolean} bare  a learner is to put the numbers into the formula */
+  constructor(heading, bare) {
+    this.bare = bare;
     this.heading = heading;
-    this.code = new Map(heading.pseudocode.map(([name, text]) => [name, html("li", {}, ...subscripted(text))]));
-    this.element = html("div", { class: "board" }, this.working, ...(heading.wheel ? [this.wheel] : []), this.spoken);
-    this.pseudocode = html("ol", { class: "pseudocode", "aria-label": "Pseudocode" }, ...this.code.values());
+    this.code = new Map(
+      heading.pseudocode.map(([name, text]) => [name, html("li", {}, ...subscripted(text))]),
+    );
+    this.element = html(
+      "div",
+      { class: "board" },
+      this.working,
+      ...(heading.wheel ? [this.wheel] : []),
+      this.spoken,
+    );
+    this.pseudocode = html(
+      "ol",
+      { class: "pseudocode", "aria-label": "Pseudocode" },
+      ...this.code.values(),
+    );
   }
 
   /** @param {Scene} scene */
   show(scene) {
     const { frame, lines, asking, complete } = scene;
     const last = lines[lines.length - 1];
-    setText(this.sentence, complete ? frame.say : last.ask);
+    const words = complete ? frame.say : last.ask;
+    if (words !== this.words)
+      this.sentence.replaceChildren(html("span", {}, ...subscripted(words)));
+    this.words = words;
 
     /** @type {HTMLElement[]} */
     const rows = [];
     for (const line of lines) {
       line.pieces.forEach(([given, result], n) => {
         if (n || !line.joins || !rows.length) rows.push(html("div"));
-        const answer = result && asking && line === last ? html("b", { class: "unknown" }, "?") : html("b", {}, ...marked(result));
+        const hidden = result && asking && line === last;
+        if (hidden && this.bare && ["candidate", "probabilities"].includes(line.name))
+          given = `${given.split("=")[0]}=`;
+        const answer = hidden
+          ? html("b", { class: "unknown" }, "?")
+          : html("b", {}, ...marked(result));
         const name = `piece is-${line.name}${line === last && !complete ? " fresh" : ""}`;
-        rows[rows.length - 1].append(html("span", { class: name }, ...marked(given), " ", answer), " ");
+        rows[rows.length - 1].append(
+          html("span", { class: name }, ...marked(given), " ", answer),
+          " ",
+        );
       });
     }
     this.working.replaceChildren(...rows);
@@ -66,7 +100,10 @@ export class Board {
 function wheel({ colony, marks }) {
   const p = colony.rows.map((row) => valueOf(row, "p"));
   const total = p.reduce((a, b) => a + b);
-  const at = (/** @type {number} */ turn, /** @type {number} */ r) => [r * Math.sin(2 * Math.PI * turn), -r * Math.cos(2 * Math.PI * turn)];
+  const at = (/** @type {number} */ turn, /** @type {number} */ r) => [
+    r * Math.sin(2 * Math.PI * turn),
+    -r * Math.cos(2 * Math.PI * turn),
+  ];
   const chosen = marks.looks?.length ? marks.bee : undefined;
   let turn = 0;
   const parts = (total ? p : []).flatMap((value, i) => {
@@ -74,8 +111,13 @@ function wheel({ colony, marks }) {
     const d = `M0 0L${at(turn, 56)}A56 56 0 ${Number(share > 0.5)} 1 ${at(turn + share, 56)}Z`;
     const [x, y] = at(turn + share / 2, 39);
     turn += share;
-    return [svg("path", { d, class: i === chosen ? "chosen" : "" }), svg("text", { x, y }, share > 0.05 ? String(i + 1) : "")];
+    return [
+      svg("path", { d, class: i === chosen ? "chosen" : "" }),
+      svg("text", { x, y }, share > 0.05 ? String(i + 1) : ""),
+    ];
   });
   const r = chosen === undefined ? undefined : marks.looks?.[0][1];
-  return r === undefined ? parts : [...parts, svg("path", { d: `M0 0L${at(r, 59)}`, class: "needle" })];
+  return r === undefined
+    ? parts
+    : [...parts, svg("path", { d: `M0 0L${at(r, 59)}`, class: "needle" })];
 }

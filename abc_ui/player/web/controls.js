@@ -8,14 +8,21 @@ import { UNITS } from "./navigator.js";
 
 const SPEEDS = [0.25, 0.5, 1, 2, 4, 10, 30]; // steps a second
 const ICONS = {
-  first: "M3 3h2v10H3zM13 3v10L6 8z", back: "M10.5 2 4 8l6.5 6 1.5-1.6L7.2 8 12 3.6z",
-  next: "M5.5 2 12 8l-6.5 6L4 12.4 8.8 8 4 3.6z", last: "M11 3h2v10h-2zM3 3v10l7-5z",
-  play: "M4 2v12l10-6z", pause: "M3 2h4v12H3zM9 2h4v12H9z",
+  first: "M3 3h2v10H3zM13 3v10L6 8z",
+  back: "M10.5 2 4 8l6.5 6 1.5-1.6L7.2 8 12 3.6z",
+  next: "M5.5 2 12 8l-6.5 6L4 12.4 8.8 8 4 3.6z",
+  last: "M11 3h2v10h-2zM3 3v10l7-5z",
+  play: "M4 2v12l10-6z",
+  pause: "M3 2h4v12H3zM9 2h4v12H9z",
 };
 
 /** @param {keyof ICONS} name */
 function icon(name) {
-  return svg("svg", { viewBox: "0 0 16 16", "aria-hidden": "true" }, svg("path", { d: ICONS[name] }));
+  return svg(
+    "svg",
+    { viewBox: "0 0 16 16", "aria-hidden": "true" },
+    svg("path", { d: ICONS[name] }),
+  );
 }
 
 export class Controls {
@@ -23,27 +30,47 @@ export class Controls {
   timer = 0;
   slider = html("input", { type: "range", min: 0, max: 1, value: 0, "aria-label": "Timeline" });
   ticks = svg("svg", { class: "ticks", "aria-hidden": "true" });
-  speed = html("select", { "aria-label": "Steps a second", title: "Speed (+ and −)" },
-    ...SPEEDS.map((speed) => html("option", { value: speed, selected: speed === 1 }, `${speed}/s`)));
+  speed = html(
+    "select",
+    { "aria-label": "Steps a second", title: "Speed (+ and −)" },
+    ...SPEEDS.map((speed) => html("option", { value: speed, selected: speed === 1 }, `${speed}/s`)),
+  );
 
   /** @param {Navigator} navigator */
   constructor(navigator) {
     this.navigator = navigator;
     this.play = button(icon("play"), "Play or pause (Space)", () => this.togglePlay());
-    this.units = UNITS.map((unit, n) => button(unit, `Step by ${unit} (${n + 1})`, () => this.stepBy(unit)));
-    this.hide = button("Ask first", "Hide each result until the next key (H)", () => this.toggleHide());
-    this.slider.addEventListener("input", () => navigator.seek({ step: Number(this.slider.value) }));
-    const timeline = html("div", { class: "timeline", title: "▼ a scout flies   | a new best" }, this.ticks, this.slider);
-    this.element = html("div", { class: "controls" },
-      html("div", { class: "group moves" },
+    this.units = UNITS.map((unit, n) =>
+      button(unit, `Step by ${unit} (${n + 1})`, () => this.stepBy(unit)),
+    );
+    this.hide = button("Ask first", "Hide each result until the next key (H)", () =>
+      this.toggleHide(),
+    );
+    this.slider.addEventListener("input", () =>
+      navigator.seek({ step: Number(this.slider.value) }),
+    );
+    const timeline = html(
+      "div",
+      { class: "timeline", title: "▼ a scout flies   | a new best" },
+      this.ticks,
+      this.slider,
+    );
+    this.element = html(
+      "div",
+      { class: "controls" },
+      html(
+        "div",
+        { class: "group moves" },
         button(icon("first"), "To the start (Home)", () => this.first()),
         button(icon("back"), "Back (←)", () => this.move(-1), { class: "wide" }),
         button(icon("next"), "Forward (→)", () => this.move(1), { class: "wide main" }),
-        button(icon("last"), "To the end (End)", () => this.last())),
+        button(icon("last"), "To the end (End)", () => this.last()),
+      ),
       html("div", { class: "group" }, this.play, this.speed),
       timeline,
       html("div", { class: "group", role: "group", "aria-label": "Step by" }, ...this.units),
-      this.hide);
+      this.hide,
+    );
   }
 
   /** @param {1 | -1} direction @param {string} [unit] */
@@ -88,19 +115,32 @@ export class Controls {
     if (playing !== this.playing) this.play.replaceChildren(icon(playing ? "pause" : "play"));
     this.playing = playing;
     if (!playing) return;
-    const timer = (this.timer = window.setTimeout(async () => {
-      await this.navigator.move(1);
-      if (timer === this.timer) this.setPlaying(this.playing && !this.navigator.atEnd);
-    }, 1000 / Number(this.speed.value)));
+    const timer = (this.timer = window.setTimeout(
+      async () => {
+        await this.navigator.move(1);
+        if (timer === this.timer) this.setPlaying(this.playing && !this.navigator.atEnd);
+      },
+      1000 / Number(this.speed.value),
+    ));
   }
 
   /** @param {Overview} overview */
   drawTicks({ steps, scouts, bests }) {
     const total = steps[steps.length - 1] || 1;
-    const spread = (/** @type {number[]} */ cycles) => [...new Set(cycles.map((cycle) => Math.round((150 * steps[cycle]) / total) / 1.5))];
+    const spread = (/** @type {number[]} */ cycles) => [
+      ...new Set(cycles.map((cycle) => Math.round((150 * steps[cycle]) / total) / 1.5)),
+    ];
     this.ticks.replaceChildren(
-      ...spread(scouts).map((x) => svg("svg", { x: `${x}%`, overflow: "visible" }, svg("path", { d: "M-3.5 0h7L0 7z", class: "scout" }))),
-      ...spread(bests).map((x) => svg("rect", { x: `${x}%`, y: "76%", width: 2.5, height: "24%", class: "new-best" })),
+      ...spread(scouts).map((x) =>
+        svg(
+          "svg",
+          { x: `${x}%`, overflow: "visible" },
+          svg("path", { d: "M-3.5 0h7L0 7z", class: "scout" }),
+        ),
+      ),
+      ...spread(bests).map((x) =>
+        svg("rect", { x: `${x}%`, y: "76%", width: 2.5, height: "24%", class: "new-best" }),
+      ),
     );
   }
 
@@ -108,7 +148,10 @@ export class Controls {
     const { position, moment, unit, hide, run } = this.navigator;
     this.slider.max = String(Math.max(1, run.lastStep));
     this.slider.value = String(position.step);
-    this.slider.setAttribute("aria-valuetext", `Cycle ${moment?.frame.cycle}, step ${position.step}`);
+    this.slider.setAttribute(
+      "aria-valuetext",
+      `Cycle ${moment?.frame.cycle}, step ${position.step}`,
+    );
     this.units.forEach((element, n) => setPressed(element, UNITS[n] === unit));
     setPressed(this.hide, hide);
     this.ticks.style.visibility = hide ? "hidden" : "";

@@ -26,7 +26,12 @@ export function whatIf(player) {
   const fields = Object.entries(draws).map(([name, value]) => {
     const shown = String(Number(value.toFixed(4)));
     const input = html("input", { name, value: shown, autocomplete: "off", size: 7 });
-    return { name, shown, input, label: html("label", {}, DRAWS[/** @type {keyof DRAWS} */ (name)], input) };
+    return {
+      name,
+      shown,
+      input,
+      label: html("label", {}, DRAWS[/** @type {keyof DRAWS} */ (name)], input),
+    };
   });
   const trouble = html("p", { role: "alert", class: "trouble" });
   const submit = html("button", { class: "main" }, "Go on from here");
@@ -36,7 +41,9 @@ export function whatIf(player) {
   fields[0].input.select();
   form.addEventListener("submit", (event) => {
     event.preventDefault();
-    const typed = fields.filter(({ input, shown }) => input.value !== shown).map(({ name, input }) => [name, input.value]);
+    const typed = fields
+      .filter(({ input, shown }) => input.value !== shown)
+      .map(({ name, input }) => [name, input.value]);
     player.options.send?.({ whatIf: { row, draws: Object.fromEntries(typed) }, step: frame.step });
   });
 }
@@ -44,23 +51,57 @@ export function whatIf(player) {
 /** @param {Player} player */
 export async function share(player) {
   const { supplier, heading } = player.run;
-  const pictures = ["svg", "png"].map((kind) => button(`Picture as ${kind.toUpperCase()}`, "For slides", async () => {
-    const query = new URLSearchParams({ kind, step: String(player.navigator.position.step), view: JSON.stringify(player.plot.view) });
-    await supplier.picture?.(String(query)).then((blob) => download(blob, `abc-lab.${kind}`), (error) => (note.textContent = error.message));
-  }));
-  const save = button("Setup file", "Save the setup", () => download(new Blob([player.options.setup ?? ""]), "setup.json"));
-  const field = html("input", { readonly: true, "aria-label": "Link to this step", value: player.options.link?.() });
-  const note = html("p", { role: "status" }, heading.token ? "" : "This setup is too large for a link. Share it as a file.");
-  const copy = button("Copy link", "Copy the link", async () => {
-    field.select();
-    // The clipboard is closed to pages that a classroom reaches by plain http.
-    await (navigator.clipboard?.writeText(field.value) ?? Promise.reject()).catch(() => document.execCommand("copy"));
-    note.textContent = "Copied.";
-  }, { class: "main" });
+  const pictures = ["svg", "png"].map((kind) =>
+    button(`Picture as ${kind.toUpperCase()}`, "For slides", async () => {
+      const query = new URLSearchParams({
+        kind,
+        step: String(player.navigator.position.step),
+        view: JSON.stringify(player.plot.view),
+      });
+      await supplier.picture?.(String(query)).then(
+        (blob) => download(blob, `abc-lab.${kind}`),
+        (error) => (note.textContent = error.message),
+      );
+    }),
+  );
+  const save = button("Setup file", "Save the setup", () =>
+    download(new Blob([player.options.setup ?? ""]), "setup.json"),
+  );
+  const field = html("input", {
+    readonly: true,
+    "aria-label": "Link to this step",
+    value: player.options.link?.(),
+  });
+  const note = html(
+    "p",
+    { role: "status" },
+    heading.token ? "" : "This setup is too large for a link. Share it as a file.",
+  );
+  const copy = button(
+    "Copy link",
+    "Copy the link",
+    async () => {
+      field.select();
+      // The clipboard is closed to pages that a classroom reaches by plain http.
+      await (navigator.clipboard?.writeText(field.value) ?? Promise.reject()).catch(() =>
+        document.execCommand("copy"),
+      );
+      note.textContent = "Copied.";
+    },
+    { class: "main" },
+  );
   const code = html("div", { class: "qr" });
   const link = heading.token ? [code, html("div", { class: "row" }, field, copy)] : [];
-  open(player, "Share this step", ...link, note, html("div", { class: "row" }, save, ...(player.scene?.complete ? pictures : [])));
-  const answer = heading.token ? await supplier.share?.(field.value).catch(() => undefined) : undefined;
+  open(
+    player,
+    "Share this step",
+    ...link,
+    note,
+    html("div", { class: "row" }, save, ...(player.scene?.complete ? pictures : [])),
+  );
+  const answer = heading.token
+    ? await supplier.share?.(field.value).catch(() => undefined)
+    : undefined;
   if (answer) {
     [field.value, note.textContent] = [answer.url, answer.note];
     if (answer.qr) code.append(html("img", { src: answer.qr, alt: "QR code of the link" }));
@@ -70,9 +111,26 @@ export async function share(player) {
 /** @param {Player} player */
 export function help(player) {
   const { title, about, rules, notes } = player.run.heading;
-  const list = (/** @type {string[]} */ items) => html("ul", {}, ...items.map((item) => html("li", {}, item)));
+  const list = (/** @type {string[]} */ items) =>
+    html("ul", {}, ...items.map((item) => html("li", {}, item)));
   const keys = KEYS.flatMap(([, shown, does]) => [html("dt", {}, shown), html("dd", {}, does)]);
   const timeline = html("p", {}, "On the timeline, ▼ marks a scout and | a new best.");
-  const run = html("div", {}, html("p", {}, about), list(notes), html("h3", {}, "Rules in force"), list(rules));
-  open(player, title || "This run", html("div", { class: "help", tabindex: 0 }, run, html("div", {}, html("dl", {}, ...keys), timeline)));
+  const run = html(
+    "div",
+    {},
+    html("p", {}, about),
+    list(notes),
+    html("h3", {}, "Rules in force"),
+    list(rules),
+  );
+  open(
+    player,
+    title || "This run",
+    html(
+      "div",
+      { class: "help", tabindex: 0 },
+      run,
+      html("div", {}, html("dl", {}, ...keys), timeline),
+    ),
+  );
 }

@@ -46,7 +46,11 @@ export function svg(tag, attributes = {}, ...children) {
  */
 export function button(face, title, action, attributes = {}) {
   const label = typeof face === "string" ? undefined : title;
-  const element = html("button", { type: "button", title, "aria-label": label, ...attributes }, face);
+  const element = html(
+    "button",
+    { type: "button", title, "aria-label": label, ...attributes },
+    face,
+  );
   element.addEventListener("click", action);
   return element;
 }
@@ -75,7 +79,10 @@ export function clamp(value, low, high) {
 export function fit(box, least) {
   let size = 1;
   box.style.setProperty("--fit", "1");
-  while (size > least && (box.scrollHeight > box.clientHeight + 1 || box.scrollWidth > box.clientWidth + 1)) {
+  while (
+    size > least &&
+    (box.scrollHeight > box.clientHeight + 1 || box.scrollWidth > box.clientWidth + 1)
+  ) {
     size -= 0.06;
     box.style.setProperty("--fit", String(size));
   }

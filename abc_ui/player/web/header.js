@@ -19,12 +19,28 @@ export class Header {
 
   /** @param {Heading} heading */
   constructor({ goal, formulas: [objective, ...constraints], about, algorithm }) {
-    const subject = constraints.length > 2
-      ? [html("span", { class: "word" }, `with ${constraints.length} constraints`)]
-      : constraints.flatMap((constraint, n) => [html("span", { class: "word" }, n ? "and" : "with"), formula(constraint)]);
+    const subject =
+      constraints.length > 2
+        ? [html("span", { class: "word" }, `with ${constraints.length} constraints`)]
+        : constraints.flatMap((constraint, n) => [
+            html("span", { class: "word" }, n ? "and" : "with"),
+            formula(constraint),
+          ]);
     const name = html("span", { class: "word" }, algorithm ? `${algorithm}: ${goal}` : goal);
-    this.problem = html("div", { class: "problem", title: about, tabindex: 0, role: "group", "aria-label": "The problem" }, name, formula(objective), ...subject);
-    this.element = html("div", { class: "header" }, this.problem, this.cycle, html("ol", { class: "phases" }, ...this.phases.values()));
+    this.problem = html(
+      "div",
+      { class: "problem", title: about, tabindex: 0, role: "group", "aria-label": "The problem" },
+      name,
+      formula(objective),
+      ...subject,
+    );
+    this.element = html(
+      "div",
+      { class: "header" },
+      this.problem,
+      this.cycle,
+      html("ol", { class: "phases" }, ...this.phases.values()),
+    );
   }
 
   /** @param {Frame} frame */

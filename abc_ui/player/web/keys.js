@@ -6,12 +6,32 @@
 export const KEYS = [
   [["ArrowRight", "PageDown"], "→  Page Down", "forward", (p) => p.controls.move(1)],
   [["ArrowLeft", "PageUp"], "←  Page Up", "back", (p) => p.controls.move(-1)],
-  [["Shift+ArrowRight", "Shift+ArrowLeft"], "Shift + → ←", "by a phase", (p, key) => p.controls.move(key.endsWith("Right") ? 1 : -1, "phase")],
+  [
+    ["Shift+ArrowRight", "Shift+ArrowLeft"],
+    "Shift + → ←",
+    "by a phase",
+    (p, key) => p.controls.move(key.endsWith("Right") ? 1 : -1, "phase"),
+  ],
   [["]", "["], "]  [", "by a cycle", (p, key) => p.controls.move(key === "]" ? 1 : -1, "cycle")],
-  [["Home", "End"], "Home  End", "to the start or the end", (p, key) => (key === "Home" ? p.controls.first() : p.controls.last())],
+  [
+    ["Home", "End"],
+    "Home  End",
+    "to the start or the end",
+    (p, key) => (key === "Home" ? p.controls.first() : p.controls.last()),
+  ],
   [[" "], "Space", "play or pause", (p) => p.controls.togglePlay()],
-  [["+", "=", "-"], "+  −", "faster or slower", (p, key) => p.controls.faster(key === "-" ? -1 : 1)],
-  [["1", "2", "3", "4"], "1  2  3  4", "step by line, bee, phase or cycle", (p, key) => p.controls.units[Number(key) - 1].click()],
+  [
+    ["+", "=", "-"],
+    "+  −",
+    "faster or slower",
+    (p, key) => p.controls.faster(key === "-" ? -1 : 1),
+  ],
+  [
+    ["1", "2", "3", "4"],
+    "1  2  3  4",
+    "step by line, bee, phase or cycle",
+    (p, key) => p.controls.units[Number(key) - 1].click(),
+  ],
   [["h"], "H", "ask first: hide each result until the next key", (p) => p.controls.toggleHide()],
   [["z"], "Z", "follow the colony", (p) => p.plot.toggle("follow")],
   [["s"], "S", "the 3-D surface", (p) => p.plot.toggle("surface")],
@@ -28,8 +48,10 @@ const OWNS_ITS_KEYS = `input:not([type=range]), textarea, select, dialog, [conte
 export function onKey(player, event) {
   const { key, shiftKey, target } = event;
   const altGr = event.getModifierState("AltGraph"); // which many keyboards need for [ and ]
-  if (!(target instanceof Element) || ((event.ctrlKey || event.altKey || event.metaKey) && !altGr)) return;
-  if (target.closest(OWNS_ITS_KEYS) || (target.matches("input") && !player.root.contains(target))) return;
+  if (!(target instanceof Element) || ((event.ctrlKey || event.altKey || event.metaKey) && !altGr))
+    return;
+  if (target.closest(OWNS_ITS_KEYS) || (target.matches("input") && !player.root.contains(target)))
+    return;
   if (key === " " && target.closest("button, a, summary")) return;
   if (key === "Escape" && player.presenting) return player.togglePresenting();
 

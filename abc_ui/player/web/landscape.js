@@ -44,12 +44,21 @@ export function sample({ bounds }, tape, { axes, ranges }, through) {
 /** Levels that part the area evenly, closer together near the best, however steep f is. */
 function levelsOf(/** @type {Heading} */ { goal, bands }, /** @type {(number | null)[][]} */ f) {
   const sign = goal === "Maximise" ? -1 : 1;
-  const costs = Float64Array.from(f.flat().filter((value) => value !== null), (value) => sign * value).sort();
-  const quantile = (/** @type {number} */ n) => costs[Math.round((n / bands) ** 1.5 * (costs.length - 1))];
-  const levels = costs.length ? [...new Set(Array.from({ length: bands + 1 }, (_, n) => quantile(n)))] : [];
+  const costs = Float64Array.from(
+    f.flat().filter((value) => value !== null),
+    (value) => sign * value,
+  ).sort();
+  const quantile = (/** @type {number} */ n) =>
+    costs[Math.round((n / bands) ** 1.5 * (costs.length - 1))];
+  const levels = costs.length
+    ? [...new Set(Array.from({ length: bands + 1 }, (_, n) => quantile(n)))]
+    : [];
   const rank = (/** @type {number | null} */ value) => {
     if (value === null || levels.length < 2) return value === null ? null : 0;
-    const n = Math.max(1, levels.findIndex((level) => level >= sign * value));
+    const n = Math.max(
+      1,
+      levels.findIndex((level) => level >= sign * value),
+    );
     return n - 1 + (sign * value - levels[n - 1]) / (levels[n] - levels[n - 1]);
   };
   return { levels: levels.map((level) => sign * level), ranks: f.map((row) => row.map(rank)) };
@@ -64,42 +73,90 @@ function scale(colours) {
 export function contourTraces(heading, { x, y, layers: [f, g, ...h] }) {
   const { levels, ranks } = levelsOf(heading, f);
   const top = Math.max(1, levels.length - 1);
-  const common = { type: "contour", x, y, showscale: false, hoverinfo: "skip", autocontour: false, connectgaps: false };
+  const common = {
+    type: "contour",
+    x,
+    y,
+    showscale: false,
+    hoverinfo: "skip",
+    autocontour: false,
+    connectgaps: false,
+  };
   const edge = { start: 0, end: 0, size: 1 };
   const ticks = [0, 0.25, 0.5, 0.75, 1].map((share) => Math.round(share * (levels.length - 1)));
-  const digits = levels.length > 1 ? Math.log10(Math.abs(levels[0] / (levels[top] - levels[0]))) : 0;
+  const digits =
+    levels.length > 1 ? Math.log10(Math.abs(levels[0] / (levels[top] - levels[0]))) : 0;
   /** @type {object[]} */
-  const traces = [{
-    ...common, z: ranks, zmin: 0, zmax: top, customdata: f, hoverinfo: "all", showscale: levels.length > 1,
-    contours: { start: 1, end: Math.max(1, top - 1), size: 1 },
-    colorscale: scale(heading.colours), line: { width: 0.6, color: "rgba(40,50,80,.35)" },
-    hovertemplate: "(%{x:.4g}, %{y:.4g})<br>f = %{customdata:.6g}<extra></extra>",
-    colorbar: {
-      thickness: 9, outlinewidth: 0, xpad: 3, ypad: 6, x: 1, tickvals: ticks, tickfont: { size: 12 },
-      ticktext: ticks.map((n) => brief(levels[n] ?? 0, clamp(Math.ceil(digits) + 2, 2, 5))),
+  const traces = [
+    {
+      ...common,
+      z: ranks,
+      zmin: 0,
+      zmax: top,
+      customdata: f,
+      hoverinfo: "all",
+      showscale: levels.length > 1,
+      contours: { start: 1, end: Math.max(1, top - 1), size: 1 },
+      colorscale: scale(heading.colours),
+      line: { width: 0.6, color: "rgba(40,50,80,.35)" },
+      hovertemplate: "(%{x:.4g}, %{y:.4g})<br>f = %{customdata:.6g}<extra></extra>",
+      colorbar: {
+        thickness: 9,
+        outlinewidth: 0,
+        xpad: 3,
+        ypad: 6,
+        x: 1,
+        tickvals: ticks,
+        tickfont: { size: 12 },
+        ticktext: ticks.map((n) => brief(levels[n] ?? 0, clamp(Math.ceil(digits) + 2, 2, 5))),
+      },
     },
-  }];
+  ];
   if (heading.tape?.inequalities) {
     const shade = scale(["rgba(0,0,0,0)", "rgba(60,60,70,.45)"]);
-    traces.push({ ...common, z: g, contours: edge, colorscale: shade, line: { width: 2, color: "#333", dash: "dot" } });
+    traces.push({
+      ...common,
+      z: g,
+      contours: edge,
+      colorscale: shade,
+      line: { width: 2, color: "#333", dash: "dot" },
+    });
   }
   const line = { width: 2.5, color: "#222" };
-  return [...traces, ...h.map((z) => ({ ...common, z, contours: { ...edge, coloring: "none" }, line }))];
+  return [
+    ...traces,
+    ...h.map((z) => ({ ...common, z, contours: { ...edge, coloring: "none" }, line })),
+  ];
 }
 
 /** @param {number} value @param {number} digits */
 function brief(value, digits) {
   const plain = value === 0 || (Math.abs(value) >= 0.01 && Math.abs(value) < 1e5);
-  return (plain ? String(Number(value.toPrecision(digits))) : value.toExponential(0)).replace("e+", "e").replaceAll("-", "−");
+  return (plain ? String(Number(value.toPrecision(digits))) : value.toExponential(0))
+    .replace("e+", "e")
+    .replaceAll("-", "−");
 }
 
 /** @param {Grid} grid */
 export function curveTraces({ x, layers: [[f], [g]] }) {
   const outside = (/** @type {number} */ n) => (g[n] ?? 0) > 0;
-  const common = { type: "scatter", mode: "lines", x, hovertemplate: "f(%{x:.4g}) = %{y:.6g}<extra></extra>" };
+  const common = {
+    type: "scatter",
+    mode: "lines",
+    x,
+    hovertemplate: "f(%{x:.4g}) = %{y:.6g}<extra></extra>",
+  };
   return [
-    { ...common, y: f.map((v, n) => (outside(n) ? null : v)), line: { width: 4, color: "#4a72b8" } },
-    { ...common, y: f.map((v, n) => (outside(n) ? v : null)), line: { width: 3, color: "#777", dash: "dot" } },
+    {
+      ...common,
+      y: f.map((v, n) => (outside(n) ? null : v)),
+      line: { width: 4, color: "#4a72b8" },
+    },
+    {
+      ...common,
+      y: f.map((v, n) => (outside(n) ? v : null)),
+      line: { width: 3, color: "#777", dash: "dot" },
+    },
   ];
 }
 
@@ -117,5 +174,14 @@ export function curveRange({ layers: [[f]] }) {
 /** @param {Heading} heading @param {Grid} grid */
 export function surfaceTrace(heading, { x, y, layers: [f] }) {
   const surfacecolor = levelsOf(heading, f).ranks;
-  return { type: "surface", x, y, z: f, surfacecolor, colorscale: scale(heading.colours), showscale: false, opacity: 0.92 };
+  return {
+    type: "surface",
+    x,
+    y,
+    z: f,
+    surfacecolor,
+    colorscale: scale(heading.colours),
+    showscale: false,
+    opacity: 0.92,
+  };
 }

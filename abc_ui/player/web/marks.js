@@ -13,7 +13,12 @@ const DIAMOND = "M0-1 1 0 0 1-1 0Z";
 
 /** @param {string} d @param {Spot} at @param {number} size @param {string} name @param {string} [ref] */
 function shape(d, { x, y }, size, name, ref) {
-  return svg("path", { d, class: name, transform: `translate(${x} ${y}) scale(${size})`, "data-ref": ref });
+  return svg("path", {
+    d,
+    class: name,
+    transform: `translate(${x} ${y}) scale(${size})`,
+    "data-ref": ref,
+  });
 }
 
 /** @param {Spot} a @param {Spot} b @param {string} name */
@@ -23,7 +28,10 @@ function line(a, b, name) {
 
 /** @param {Spot} a @param {Spot} b @param {number} size @param {string} name */
 function arrow(a, b, size, name) {
-  const [length, angle] = [Math.hypot(b.x - a.x, b.y - a.y) - size, Math.atan2(b.y - a.y, b.x - a.x)];
+  const [length, angle] = [
+    Math.hypot(b.x - a.x, b.y - a.y) - size,
+    Math.atan2(b.y - a.y, b.x - a.x),
+  ];
   const transform = `translate(${a.x} ${a.y}) rotate(${(angle * 180) / Math.PI})`;
   const head = `M${length - 0.8 * size} ${-0.5 * size}L${length} 0l${-0.8 * size} ${0.5 * size}`;
   const parts = [svg("path", { d: `M0 0H${length}`, class: "shaft" }), svg("path", { d: head })];
@@ -37,7 +45,9 @@ function reach(a, b, size, box) {
   }
   const length = Math.hypot(b.x - a.x, b.y - a.y) || 1;
   const [dx, dy] = [((b.y - a.y) / length) * size * 0.5, ((a.x - b.x) / length) * size * 0.5];
-  const ends = [a, b].filter((end) => !end.beyond).map(({ x, y }) => `M${x - dx} ${y - dy}l${2 * dx} ${2 * dy}`);
+  const ends = [a, b]
+    .filter((end) => !end.beyond)
+    .map(({ x, y }) => `M${x - dx} ${y - dy}l${2 * dx} ${2 * dy}`);
   return svg("path", { d: `M${a.x} ${a.y}L${b.x} ${b.y}${ends.join("")}`, class: "reach" });
 }
 
@@ -55,17 +65,32 @@ export function drawMarks(heading, { colony, marks }, place, { size, width }) {
     const spot = place(optimum, undefined);
     if (!spot.beyond) under.push(shape(CROSS, spot, size * 0.85, "optimum"));
   }
-  under.push(shape(STAR, place(pointOf(heading, colony.best), valueOf(colony.best, "f")), radius + size * 0.8, "best", "best."));
+  under.push(
+    shape(
+      STAR,
+      place(pointOf(heading, colony.best), valueOf(colony.best, "f")),
+      radius + size * 0.8,
+      "best",
+      "best.",
+    ),
+  );
 
   if (marks.bee !== undefined && marks.from) {
     const old = Object.assign(pointOf(heading, colony.rows[marks.bee]), marks.from);
-    const at = (/** @type {object} */ patch, f = marks.fromF) => place(Object.assign([...old], patch), f);
+    const at = (/** @type {object} */ patch, f = marks.fromF) =>
+      place(Object.assign([...old], patch), f);
     const from = at({});
     if (marks.partner !== undefined) under.push(line(from, spots[marks.partner], "partner-line"));
     if (marks.guide) under.push(arrow(from, at(marks.guide), size * 0.8, "pull"));
     if (marks.reach && Object.keys(marks.reach).length) {
       const entries = Object.entries(marks.reach);
-      const [a, b] = [-1, 1].map((phi) => at(Object.fromEntries(entries.map(([j, step]) => [j, old[Number(j)] + phi * step]))));
+      const end = (/** @type {number} */ phi) =>
+        at(Object.fromEntries(entries.map(([j, step]) => [j, old[Number(j)] + phi * step])));
+      const [a, b] = [-1, 1].map((phi) => {
+        // Shorten a line that leaves the picture, so that it keeps its direction.
+        while (end(phi).beyond && Math.abs(phi) > 0.01 && !marks.ownPhi) phi *= 0.97;
+        return { ...end(phi), beyond: Math.abs(phi) < 1 };
+      });
       under.push(reach(a, b, size, Boolean(marks.ownPhi)));
     }
     const raw = marks.unrepaired && at(marks.unrepaired);
@@ -73,30 +98,55 @@ export function drawMarks(heading, { colony, marks }, place, { size, width }) {
     if (raw && to) {
       const verdict = marks.verdict ?? "";
       const moved = spots[marks.bee].x !== from.x || spots[marks.bee].y !== from.y;
-      if (moved) under.push(svg("circle", { cx: from.x, cy: from.y, r: radius * 0.7, class: "left" }));
-      if (marks.repair) under.push(line(to, raw, "cut"), shape(DIAMOND, raw, size * 0.4, "unrepaired"));
+      if (moved)
+        under.push(svg("circle", { cx: from.x, cy: from.y, r: radius * 0.7, class: "left" }));
+      if (marks.repair) {
+        under.push(line(to, raw, "cut"));
+        over.push(shape(DIAMOND, raw, size * 0.36, "unrepaired"));
+      }
       under.push(arrow(from, to, size * 0.8, verdict));
-      (moved ? under : over).push(shape(DIAMOND, to, moved ? radius + size * 0.6 : size * 0.62, `candidate ${verdict}`, "v."));
-      const words = [marks.repair, { accepted: "✓ accepted", rejected: "✗ rejected", scout: "scout" }[verdict]];
+      const onTheBee =
+        Math.hypot(to.x - spots[marks.bee].x, to.y - spots[marks.bee].y) < 0.7 * size;
+      (onTheBee ? under : over).push(
+        shape(DIAMOND, to, size * (onTheBee ? 1.12 : 0.62), `candidate ${verdict}`, "v."),
+      );
+      const words = [
+        marks.repair,
+        { accepted: "✓ accepted", rejected: "✗ rejected", scout: "scout" }[verdict],
+      ];
       const label = words.filter(Boolean).join(", ") || "v";
       const half = label.length * size * 0.24;
       const below = to.y < 2.6 * size || from.y < to.y - size;
-      const position = { x: clamp(to.x, half + 4, width - half - 4), y: to.y + (below ? 2.1 : -1.5) * size };
+      const position = {
+        x: clamp(to.x, half + 4, width - half - 52),
+        y: to.y + (below ? 2.1 : -1.5) * size,
+      };
       over.push(svg("text", { ...position, class: `label ${verdict}` }, label));
     }
   }
 
-  const role = (/** @type {number} */ i) => (i === marks.bee ? "bee" : i === marks.partner ? "partner" : "");
-  const order = spots.map((_, i) => i).sort((a, b) => role(b).length - role(a).length || 0);
+  const role = (/** @type {number} */ i) =>
+    i === marks.bee ? "bee" : i === marks.partner ? "partner" : "";
+  const order = [...spots.keys()].sort((a, b) => role(b).length - role(a).length);
   const sources = [...order.filter((i) => !role(i)), ...order.filter(role)].map((i) => {
     const r = role(i) ? size * 0.76 : radius;
-    const body = role(i) === "partner"
-      ? svg("rect", { x: -r, y: -r, width: 2 * r, height: 2 * r, rx: r / 4 })
-      : svg("circle", { r });
+    const body =
+      role(i) === "partner"
+        ? svg("rect", { x: -r, y: -r, width: 2 * r, height: 2 * r, rx: r / 4 })
+        : svg("circle", { r });
     const looked = marks.rivals?.includes(i) || marks.looks?.some(([source]) => source === i);
     const name = `source ${role(i)} ${looked ? "looked" : ""} ${spots[i].beyond ? "beyond" : ""}`;
-    const number = svg("text", { "font-size": r * (i > 98 ? 0.9 : i > 8 ? 1.15 : 1.4) }, String(i + 1));
-    return svg("g", { class: name, transform: `translate(${spots[i].x} ${spots[i].y})`, "data-ref": `${i}.` }, body, number);
+    const number = svg(
+      "text",
+      { "font-size": r * (i > 98 ? 0.9 : i > 8 ? 1.15 : 1.4) },
+      String(i + 1),
+    );
+    return svg(
+      "g",
+      { class: name, transform: `translate(${spots[i].x} ${spots[i].y})`, "data-ref": `${i}.` },
+      body,
+      number,
+    );
   });
   return [...under, ...sources, ...over];
 }
@@ -107,12 +157,20 @@ export function legend(heading) {
   /** @type {[SVGElement, string][]} */
   const keys = [
     [svg("g", { class: "source bee" }, svg("circle", { r: 8 })), "bee"],
-    [svg("g", { class: "source partner" }, svg("rect", { x: -7, y: -7, width: 14, height: 14, rx: 2 })), "partner"],
+    [
+      svg(
+        "g",
+        { class: "source partner" },
+        svg("rect", { x: -7, y: -7, width: 14, height: 14, rx: 2 }),
+      ),
+      "partner",
+    ],
     [svg("path", { d: "M-9 0H9M-9-5V5M9-5V5", class: "reach" }), "reach of φ"],
     [shape(DIAMOND, centre, 8, "candidate"), "candidate"],
     [shape(STAR, centre, 10, "best"), "best"],
   ];
   if (heading.optima.length) keys.push([shape(CROSS, centre, 9, "optimum"), "optimum"]);
-  if (heading.tape?.inequalities) keys.push([svg("path", { d: "M-8-8H8V8H-8Z", class: "infeasible" }), "infeasible"]);
+  if (heading.tape?.inequalities)
+    keys.push([svg("path", { d: "M-8-8H8V8H-8Z", class: "infeasible" }), "infeasible"]);
   return keys;
 }

@@ -93,8 +93,10 @@ export class Navigator {
     let last = from && (await this.frame(from.step));
     while (last) {
       // A window holds whole cycles, so its end is a part's end, and nothing need be fetched.
-      const next = direction > 0 ? this.run.at(last.step + 1)?.frame : await this.frame(last.step - 1);
-      if (!next || part(next) !== part(last)) return { step: (direction > 0 ? last : (next ?? last)).step };
+      const next =
+        direction > 0 ? this.run.at(last.step + 1)?.frame : await this.frame(last.step - 1);
+      if (!next || part(next) !== part(last))
+        return { step: (direction > 0 ? last : (next ?? last)).step };
       last = next;
     }
     return undefined;

@@ -5,7 +5,10 @@ import { Run } from "./run.js";
 import { fromData } from "./suppliers.js";
 
 const frame = /** @type {HTMLElement} */ (document.querySelector(".abc-lab"));
-const run = await Run.open(fromData(JSON.parse(document.getElementById("run")?.textContent ?? "")), 0);
+const run = await Run.open(
+  fromData(JSON.parse(document.getElementById("run")?.textContent ?? "")),
+  0,
+);
 const player = new Player(frame, run, { plotly: Promise.resolve(Reflect.get(window, "Plotly")) });
 await player.navigator.seek({ step: 0 });
 frame.replaceChildren(player.root);

@@ -32,8 +32,8 @@ export class Player {
   notice = html("div", { class: "notice", role: "status" });
   closing = new AbortController();
   moves = 0;
-  /** Where a refusal from the app is shown. */
-  refuse = (/** @type {string} */ message) => void setText(this.notice, message);
+  /** Where a refusal from the app is shown. @type {(message: string) => void} */
+  refuse = (message) => setText(this.notice, message);
 
   /** @param {HTMLElement} frame  it outlives the player, and is what goes full screen
    *  @param {Run} run @param {Options} options */
@@ -42,20 +42,39 @@ export class Player {
     this.frame = frame;
     this.run = run;
     this.options = options;
-    this.navigator = new Navigator(run, () => this.show(), (message) => this.trouble(message));
+    this.navigator = new Navigator(
+      run,
+      () => this.show(),
+      (message) => this.trouble(message),
+    );
     this.header = new Header(heading);
     this.plot = new Plot(heading, options.plotly);
     this.table = new Table(heading);
-    this.board = new Board(heading);
+    this.board = new Board(heading, Boolean(options.still));
     this.progress = new Progress();
     this.heat = heading.heat ? new HeatMap(heading) : null;
     this.controls = new Controls(this.navigator);
 
-    const below = html("div", { class: "below" }, this.progress.element, ...(this.heat ? [this.heat.element] : []));
-    const parts = options.still ? [] : [this.board.sentence, below, this.board.pseudocode, this.controls.element, this.toolbar()];
+    const below = html(
+      "div",
+      { class: "below" },
+      this.progress.element,
+      ...(this.heat ? [this.heat.element] : []),
+    );
+    const parts = options.still
+      ? []
+      : [this.board.sentence, below, this.board.pseudocode, this.controls.element, this.toolbar()];
     const kind = `${options.still ? "still" : ""} ${heading.sources > 6 ? "crowded" : ""}`;
-    this.root = html("div", { class: `player ${kind}`, "data-testid": "player", role: "group", "aria-label": "Player" },
-      this.header.element, this.plot.element, this.table.element, this.board.element, ...parts, this.notice);
+    this.root = html(
+      "div",
+      { class: `player ${kind}`, "data-testid": "player", role: "group", "aria-label": "Player" },
+      this.header.element,
+      this.plot.element,
+      this.table.element,
+      this.board.element,
+      ...parts,
+      this.notice,
+    );
     this.listen();
   }
 
@@ -66,7 +85,13 @@ export class Player {
     const tools = [
       ["setup", openSetup, "Setup", "Change the problem and the settings", () => openSetup?.()],
       ["whatIf", send, "What if…", "Change this bee's draws (W)", () => whatIf(this)],
-      ["place", placeable, "Place sources", "Click the starting sources onto the contour", () => this.togglePlacing()],
+      [
+        "place",
+        placeable,
+        "Place sources",
+        "Click the starting sources onto the contour",
+        () => this.togglePlacing(),
+      ],
       ["share", link, "Share", "Link, QR code and picture (Q)", () => share(this)],
       ["present", true, "Present", "Full screen (F)", () => this.togglePresenting()],
       ["help", true, "Rules and keys", "The rules in force, and the keys (?)", () => help(this)],
@@ -74,7 +99,11 @@ export class Player {
     for (const [name, offered, face, title, action] of tools) {
       if (offered) this.tools.set(name, button(face, title, action));
     }
-    return html("div", { class: "tools" }, ...this.tools.values());
+    const { trap } = this.run.heading;
+    const warning = trap
+      ? [button(`⚠ ${trap.short}`, trap.long, () => help(this), { class: "trap" })]
+      : [];
+    return html("div", { class: "tools" }, ...this.tools.values(), ...warning);
   }
 
   listen() {
@@ -84,17 +113,31 @@ export class Player {
     root.addEventListener("pointerover", ({ target }) => this.light(target));
     root.addEventListener("pointerleave", () => this.light(null));
     // After a click, the keys should drive the player again, not the thing that was clicked.
-    root.addEventListener("click", ({ target, detail }) => detail && target instanceof Element && target.closest("button")?.blur());
-    root.addEventListener("change", ({ target }) => target instanceof HTMLSelectElement && target.matches(":hover") && target.blur());
+    root.addEventListener(
+      "click",
+      ({ target, detail }) =>
+        detail && target instanceof Element && target.closest("button")?.blur(),
+    );
+    root.addEventListener(
+      "change",
+      ({ target }) =>
+        target instanceof HTMLSelectElement && target.matches(":hover") && target.blur(),
+    );
     const sizes = new ResizeObserver(() => {
       fit(this.header.problem, 0.6);
-      if (this.scene) this.board.show(this.scene);
+      if (!this.scene) return;
+      this.table.show(this.scene, this.plot.axes);
+      this.board.show(this.scene);
     });
     sizes.observe(root);
     signal.addEventListener("abort", () => sizes.disconnect());
     if (options.still) return;
     document.addEventListener("keydown", (event) => onKey(this, event), { signal });
-    document.addEventListener("fullscreenchange", () => this.frame.classList.toggle("presenting", Boolean(document.fullscreenElement)), { signal });
+    document.addEventListener(
+      "fullscreenchange",
+      () => this.frame.classList.toggle("presenting", Boolean(document.fullscreenElement)),
+      { signal },
+    );
     this.plot.onPlace = () => this.showPlacing();
     this.run.onOverview = () => {
       if (!this.run.overview) return;
@@ -119,7 +162,9 @@ export class Player {
     const scene = (this.scene = sceneAt(moment, position));
     this.moves += 1;
     this.root.dataset.step = String(position.step);
-    this.root.dataset.line = scene.complete ? "all" : `${position.line}${position.asking ? "?" : ""}`;
+    this.root.dataset.line = scene.complete
+      ? "all"
+      : `${position.line}${position.asking ? "?" : ""}`;
     this.plot.hover = !hide && !this.options.still;
     this.header.show(scene.frame);
     this.plot.show(scene);
@@ -143,9 +188,12 @@ export class Player {
 
   /** Pointing at a number lights up its cell, its row and its point. @param {EventTarget | null} target */
   light(target) {
-    const ref = target instanceof Element ? target.closest("[data-ref]")?.getAttribute("data-ref") : null;
+    const ref =
+      target instanceof Element ? target.closest("[data-ref]")?.getAttribute("data-ref") : null;
     for (const element of this.root.querySelectorAll(".lit")) element.classList.remove("lit");
-    const same = ref ? `[data-ref="${ref}"], :is(tr, g, path)[data-ref="${ref.split(".")[0]}."]` : ":not(*)";
+    const same = ref
+      ? `[data-ref="${ref}"], :is(tr, g, path)[data-ref="${ref.split(".")[0]}."]`
+      : ":not(*)";
     for (const element of this.root.querySelectorAll(same)) element.classList.add("lit");
   }
 
@@ -172,11 +220,18 @@ export class Player {
     const tool = this.tools.get("place");
     if (tool) setPressed(tool, Boolean(placed));
     const start = () => this.options.send?.({ start: placed });
-    this.notice.replaceChildren(...(!placed ? [] : [
-      `Click the picture to place source ${placed.length + 1}. `,
-      button("Start from these", "Use these sources", start, { class: "main", disabled: placed.length < 2 }),
-      button("Cancel", "Keep the old start", () => this.togglePlacing()),
-    ]));
+    this.notice.replaceChildren(
+      ...(!placed
+        ? []
+        : [
+            `Click the picture to place source ${placed.length + 1}. `,
+            button("Start from these", "Use these sources", start, {
+              class: "main",
+              disabled: placed.length < 2,
+            }),
+            button("Cancel", "Keep the old start", () => this.togglePlacing()),
+          ]),
+    );
   }
 
   close() {

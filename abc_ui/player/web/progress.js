@@ -9,33 +9,64 @@ export class Progress {
   best = html("b", { "data-ref": "best.", "data-testid": "best" });
   count = html("span");
   lines = svg("g");
-  cover = svg("rect", { class: "future", y: -5, height: 110, width: 1001 });
+  cover = svg("rect", { class: "future", y: -50, height: 200, width: 2000 });
   high = html("span");
   low = html("span");
   scale = html("span", { class: "scale" });
   /** @type {Overview | null} */ overview = null;
 
   constructor() {
-    const label = "The best f so far by evaluations, inside a band from the colony's best to its worst";
-    const drawing = svg("svg", { viewBox: "0 -5 1000 110", preserveAspectRatio: "none", role: "img", "aria-label": label }, this.lines, this.cover);
-    this.chart = html("div", { class: "chart" }, html("div", { class: "axis" }, this.high, this.low), drawing, this.scale);
-    this.element = html("div", { class: "progress" }, html("div", { class: "totals" }, html("span", {}, "★ best f = ", this.best), this.count), this.chart);
+    const label =
+      "The best f so far by evaluations, inside a band from the colony's best to its worst";
+    const drawing = svg(
+      "svg",
+      { viewBox: "0 -5 1000 110", preserveAspectRatio: "none", role: "img", "aria-label": label },
+      this.lines,
+      this.cover,
+    );
+    this.chart = html(
+      "div",
+      { class: "chart" },
+      html("div", { class: "axis" }, this.high, this.low),
+      drawing,
+      this.scale,
+    );
+    this.element = html(
+      "div",
+      { class: "progress" },
+      html("div", { class: "totals" }, html("span", {}, "★ best f = ", this.best), this.count),
+      this.chart,
+    );
   }
 
   /** @param {Overview} overview */
   draw(overview) {
     this.overview = overview;
-    const { evaluations, curves: [best, nearest, furthest], axis } = overview;
+    const {
+      evaluations,
+      curves: [best, nearest, furthest],
+      axis,
+    } = overview;
     const every = Math.ceil(evaluations.length / 500);
-    const points = (/** @type {(number | null)[]} */ heights) => heights.flatMap((height, n) =>
-      height === null || (n % every && n < heights.length - 1) ? [] : `${this.across(evaluations[n])},${100 - 100 * height}`);
+    const points = (/** @type {(number | null)[]} */ heights) =>
+      heights.flatMap((height, n) =>
+        height === null || (n % every && n < heights.length - 1)
+          ? []
+          : `${this.across(evaluations[n])},${100 - 100 * height}`,
+      );
     this.lines.replaceChildren(
-      svg("polygon", { class: "spread", points: [...points(nearest), ...points(furthest).reverse()].join(" ") }),
+      svg("polygon", {
+        class: "spread",
+        points: [...points(nearest), ...points(furthest).reverse()].join(" "),
+      }),
       svg("polyline", { class: "line", points: points(best).join(" ") }),
     );
     setText(this.high, axis.high);
     setText(this.low, axis.low);
-    setText(this.scale, axis.high ? `band: the colony${axis.log ? " · log scale" : ""}` : "no feasible point");
+    setText(
+      this.scale,
+      axis.high ? `band: the colony${axis.log ? " · log scale" : ""}` : "no feasible point",
+    );
   }
 
   /** @param {number} evaluations */
@@ -46,17 +77,24 @@ export class Progress {
 
   /** @param {Scene} scene @param {boolean} hide  the curve would tell what is coming */
   show({ frame, colony, complete }, hide) {
-    const infeasible = valueOf(colony.best, "violation") !== 0 && colony.best.violation ? " (infeasible)" : "";
+    const infeasible =
+      valueOf(colony.best, "violation") !== 0 && colony.best.violation ? " (infeasible)" : "";
     setText(this.best, (colony.best.f?.[0] ?? "") + infeasible);
     const epsilon = frame.epsilon ? `ε = ${frame.epsilon} · ` : "";
-    setText(this.count, complete ? `${epsilon}${frame.evaluations.toLocaleString("en")} evaluations` : "");
+    setText(
+      this.count,
+      complete ? `${epsilon}${frame.evaluations.toLocaleString("en")} evaluations` : "",
+    );
     this.cover.setAttribute("x", String(this.across(frame.evaluations)));
     this.chart.style.visibility = hide ? "hidden" : "";
   }
 }
 
 export class HeatMap {
-  canvas = html("canvas", { role: "img", "aria-label": "The matrix M: darker where a variable has paid off more often" });
+  canvas = html("canvas", {
+    role: "img",
+    "aria-label": "The matrix M: darker where a variable has paid off more often",
+  });
   numbers = html("span");
 
   /** @param {Heading} heading */
@@ -64,19 +102,36 @@ export class HeatMap {
     this.heading = heading;
     [this.canvas.width, this.canvas.height] = [heading.sources, heading.names.length];
     const about = `M: sources 1–${heading.sources} across, ${lowered(heading.names[0])} on top; dark is 1`;
-    this.element = html("div", { class: "heat" }, this.numbers, this.canvas, html("span", { class: "scale" }, about));
+    this.element = html(
+      "div",
+      { class: "heat" },
+      this.numbers,
+      this.canvas,
+      html("span", { class: "scale" }, about),
+    );
   }
 
   /** @param {Scene} scene */
   show({ colony: { rows }, marks: { bee } }) {
     const { names } = this.heading;
     const image = new ImageData(rows.length, names.length);
-    rows.forEach((row, i) => names.forEach((_, j) => {
-      const heat = valueOf(row, `heat${j}`);
-      image.data.set([255 - 140 * heat, 244 - 204 * heat, 214 - 214 * heat, 255], 4 * (j * rows.length + i));
-    }));
+    rows.forEach((row, i) =>
+      names.forEach((_, j) => {
+        const heat = valueOf(row, `heat${j}`);
+        image.data.set(
+          [255 - 140 * heat, 244 - 204 * heat, 214 - 214 * heat, 255],
+          4 * (j * rows.length + i),
+        );
+      }),
+    );
     this.canvas.getContext("2d")?.putImageData(image, 0, 0);
-    const own = bee === undefined ? [] : names.slice(0, 4).map((_, j) => rows[bee][`heat${j}`]?.[0]);
-    setText(this.numbers, bee === undefined ? "M" : `${lowered(`M${bee + 1}`)} = ${own.join(", ")}${names.length > 4 ? " …" : ""}`);
+    const own =
+      bee === undefined ? [] : names.slice(0, 4).map((_, j) => rows[bee][`heat${j}`]?.[0]);
+    setText(
+      this.numbers,
+      bee === undefined
+        ? "M"
+        : `${lowered(`M${bee + 1}`)} = ${own.join(", ")}${names.length > 4 ? " …" : ""}`,
+    );
   }
 }

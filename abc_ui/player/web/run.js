@@ -47,7 +47,9 @@ export class Run {
     });
     this.windows.set(number, moments);
     if (this.windows.size > MOST_WINDOWS && this.lastStep > LECTURE_STEPS) {
-      const far = [...this.windows.keys()].sort((a, b) => Math.abs(b - number) - Math.abs(a - number));
+      const far = [...this.windows.keys()].sort(
+        (a, b) => Math.abs(b - number) - Math.abs(a - number),
+      );
       this.windows.delete(far[0]);
     }
   }
@@ -83,7 +85,10 @@ export class Run {
     if (this.windows.has(number)) return;
     if (!this.coming.has(number)) {
       const coming = this.supplier.window(number).then((window) => this.keep(number, window));
-      this.coming.set(number, coming.finally(() => this.coming.delete(number)));
+      this.coming.set(
+        number,
+        coming.finally(() => this.coming.delete(number)),
+      );
     }
     await this.coming.get(number);
   }
@@ -116,7 +121,9 @@ export class Run {
   /** @param {number} cycle  the one on show  @param {number} depth  windows to keep ahead */
   async fetchAhead(cycle, depth) {
     const here = this.windowOf(cycle);
-    const last = this.windowOf(this.overview?.finished ? this.overview.steps.length - 1 : this.heading.cycles);
+    const last = this.windowOf(
+      this.overview?.finished ? this.overview.steps.length - 1 : this.heading.cycles,
+    );
     const whole = this.overview?.finished && this.lastStep <= LECTURE_STEPS;
     const ahead = Array.from({ length: depth }, (_, n) => here + n + 1);
     const all = whole ? Array.from({ length: last + 1 }, (_, n) => n) : [];

@@ -28,7 +28,9 @@ const WAITS_FOR = {
 export function beats({ step, lines }, hide) {
   return lines.flatMap(({ pieces }, line) => {
     const shown = line === lines.length - 1 ? { step } : { step, line };
-    return hide && pieces.some(([, result]) => result) ? [{ step, line, asking: true }, shown] : [shown];
+    return hide && pieces.some(([, result]) => result)
+      ? [{ step, line, asking: true }, shown]
+      : [shown];
   });
 }
 
@@ -36,7 +38,16 @@ export function beats({ step, lines }, hide) {
 export function sceneAt({ frame, before, after, cycleStart }, { line, asking = false }) {
   if (line === undefined || line >= frame.lines.length - (asking ? 0 : 1)) {
     const { changes, marks, lines } = frame;
-    return { frame, colony: after, cycleStart, changes, marks, lines, asking: false, complete: true };
+    return {
+      frame,
+      colony: after,
+      cycleStart,
+      changes,
+      marks,
+      lines,
+      asking: false,
+      complete: true,
+    };
   }
   const names = frame.lines.map(({ name }) => name);
   const known = (/** @type {string[]} */ waits) =>
@@ -54,7 +65,9 @@ export function sceneAt({ frame, before, after, cycleStart }, { line, asking = f
   const waits = names.includes("probabilities") ? ["probabilities"] : ["verdict", "fit"];
   if (waits.some((name) => names.includes(name)) && known(waits)) {
     for (const [i, row] of Object.entries(frame.changes)) {
-      changes[i] = Object.fromEntries(Object.entries(row).filter(([key]) => !/^(trials|sound|heat)/.test(key)));
+      changes[i] = Object.fromEntries(
+        Object.entries(row).filter(([key]) => !/^(trials|sound|heat)/.test(key)),
+      );
     }
   }
   const colony = { rows: changed(before.rows, changes), best: before.best };

@@ -12,8 +12,15 @@ export function fromServer(base, setup) {
   /** The server works in short slices, and answers 202 until it has got there. */
   const ask = async (/** @type {string} */ path, body = setup) => {
     for (;;) {
-      const response = await fetch(`${base}/${path}`, { method: "POST", body, signal: closing.signal })
-        .catch(() => Promise.reject(new Error("The server cannot be reached. The steps that are loaded still work.")));
+      const response = await fetch(`${base}/${path}`, {
+        method: "POST",
+        body,
+        signal: closing.signal,
+      }).catch(() =>
+        Promise.reject(
+          new Error("The server cannot be reached. The steps that are loaded still work."),
+        ),
+      );
       if (!response.ok) throw new Error(await response.text());
       if (response.status !== 202) return response;
     }

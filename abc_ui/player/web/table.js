@@ -8,7 +8,12 @@ import { valueOf } from "./view.js";
 const TITLES = { sound: "sound p", violation: "violation" };
 
 export class Table {
-  element = html("div", { class: "table", tabindex: 0, role: "region", "aria-label": "The food sources" });
+  element = html("div", {
+    class: "table",
+    tabindex: 0,
+    role: "region",
+    "aria-label": "The food sources",
+  });
   /** @type {HTMLTableRowElement[]} */ rows = [];
   /** @type {HTMLElement[]} */ titles = [];
 
@@ -20,23 +25,48 @@ export class Table {
     const columns = [...heading.names.slice(0, this.variables), ...heading.columns];
     this.titles = columns.map((column) => html("th", { scope: "col", class: `is-${column}` }));
     this.rows = Array.from({ length: heading.sources }, (_, i) =>
-      html("tr", { "data-ref": `${i}.` }, html("th", { scope: "row" }, String(i + 1)), ...columns.map(() => html("td"))));
-    const head = html("thead", {}, html("tr", {}, html("th", { scope: "col" }, "#"), ...this.titles));
-    this.element.append(html("table", {}, head, html("tbody", {}, ...this.rows)));
+      html(
+        "tr",
+        { "data-ref": `${i}.` },
+        html("th", { scope: "row" }, String(i + 1)),
+        ...columns.map(() => html("td")),
+      ),
+    );
+    const head = html(
+      "thead",
+      {},
+      html("tr", {}, html("th", { scope: "col" }, "#"), ...this.titles),
+    );
+    this.element.append(
+      html(
+        "table",
+        { style: `--rows: ${heading.sources + 1}` },
+        head,
+        html("tbody", {}, ...this.rows),
+      ),
+    );
   }
 
   /** @param {Scene} scene @param {number[]} axes */
   show({ colony, changes, marks }, axes) {
     const { names, limit, exhausted } = this.heading;
     const moved = Object.keys(marks.reach ?? marks.from ?? {}).map(Number);
-    const wanted = names.length > this.variables ? [...axes.slice(0, this.variables - 1), ...moved, ...axes] : [];
+    const wanted =
+      names.length > this.variables
+        ? [...axes.slice(0, this.variables - 1), ...moved, ...axes]
+        : [];
     const variables = [...new Set([...wanted, ...names.keys()])].slice(0, this.variables);
     const columns = [...variables.map(String), ...this.heading.columns];
-    const titles = { ...TITLES, trials: `trials /${limit}`, ...names.map(lowered) };
-    columns.forEach((column, n) => setText(this.titles[n], titles[/** @type {keyof TITLES} */ (column)] ?? column));
+    const titles = { ...TITLES, trials: `trials / ${limit}`, ...names.map(lowered) };
+    columns.forEach((column, n) =>
+      setText(this.titles[n], titles[/** @type {keyof TITLES} */ (column)] ?? column),
+    );
 
     const looks = new Map(marks.looks?.map(([i, r]) => [i, r]));
-    const widest = Math.max(...colony.rows.map((row) => valueOf(row, "p") || 0), ...(this.heading.wheel ? [] : looks.values()));
+    const widest = Math.max(
+      ...colony.rows.map((row) => valueOf(row, "p") || 0),
+      ...(this.heading.wheel ? [] : looks.values()),
+    );
     colony.rows.forEach((row, i) => {
       const role = i === marks.bee ? "bee" : i === marks.partner ? "partner" : "";
       this.rows[i].className = role || (looks.has(i) || marks.rivals?.includes(i) ? "looked" : "");
@@ -50,7 +80,8 @@ export class Table {
         setText(cell, row[column]?.[0] ?? "");
         if (column === "p") setShare(cell, "--share", valueOf(row, "p") / widest);
         if (drawn) setShare(cell, "--r", (looks.get(i) ?? 0) / widest);
-        if (column === "trials") setShare(cell, "--share", valueOf(row, column) / Math.max(1, exhausted));
+        if (column === "trials")
+          setShare(cell, "--share", valueOf(row, column) / Math.max(1, exhausted));
       });
     });
     this.scrollTo(marks.bee ?? marks.looks?.[0]?.[0] ?? 0);

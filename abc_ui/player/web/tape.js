@@ -4,10 +4,32 @@
 
 /** @type {((a: number, b: number) => number)[]} */
 const OPERATIONS = [
-  (a, b) => a + b, (a, b) => a - b, (a, b) => a * b, (a, b) => a / b, Math.pow, (a) => -a, (a) => a,
-  Math.abs, Math.sqrt, Math.exp, Math.log, Math.log10, Math.log2,
-  Math.sin, Math.cos, Math.tan, Math.asin, Math.acos, Math.atan, Math.atan2, Math.sinh, Math.cosh, Math.tanh,
-  Math.floor, Math.min, Math.max,
+  (a, b) => a + b,
+  (a, b) => a - b,
+  (a, b) => a * b,
+  (a, b) => a / b,
+  Math.pow,
+  (a) => -a,
+  (a) => a,
+  Math.abs,
+  Math.sqrt,
+  Math.exp,
+  Math.log,
+  Math.log10,
+  Math.log2,
+  Math.sin,
+  Math.cos,
+  Math.tan,
+  Math.asin,
+  Math.acos,
+  Math.atan,
+  Math.atan2,
+  Math.sinh,
+  Math.cosh,
+  Math.tanh,
+  Math.floor,
+  Math.min,
+  Math.max,
   (a, b) => (Number.isNaN(a) || Number.isNaN(b) ? NaN : Number(a < b)),
   (a, b) => (Number.isNaN(a) || Number.isNaN(b) ? NaN : Number(a === b)),
   (a, b) => (a === 0 ? 0 : a * b),
@@ -44,7 +66,10 @@ export function slice(tape, through, axes) {
     cost += reads.length;
     return moving.add(result);
   });
-  const outputs = registers.subarray(through.length, through.length + 1 + tape.inequalities + tape.equalities);
+  const outputs = registers.subarray(
+    through.length,
+    through.length + 1 + tape.inequalities + tape.equalities,
+  );
   const at = (/** @type {number[]} */ values) => {
     axes.forEach((j, n) => (registers[j] = values[n]));
     run(tape, code, registers);

@@ -74,7 +74,7 @@
  * @property {[name: string, text: string][]} pseudocode
  * @property {string[]} rules
  * @property {string[]} notes
- * @property {string} trap
+ * @property {{short: string, long: string} | null} trap
  * @property {number} cyclesPerWindow
  * @property {string} token
  *

@@ -29,7 +29,9 @@ export function viewOf({ bounds }, axes, followed) {
   let share = 1;
   if (followed) {
     const away = (/** @type {Row} */ row) =>
-      Math.max(...axes.map((j, n) => Math.abs(valueOf(row, j) - valueOf(followed.best, j)) / widths[n]));
+      Math.max(
+        ...axes.map((j, n) => Math.abs(valueOf(row, j) - valueOf(followed.best, j)) / widths[n]),
+      );
     const distances = followed.rows.map(away).sort((a, b) => a - b);
     const radius = distances[Math.ceil(0.75 * (distances.length - 1))]; // a few strays may be far off
     share = 2 ** clamp(Math.ceil(Math.log2(3 * radius)), -24, 0);
@@ -37,7 +39,11 @@ export function viewOf({ bounds }, axes, followed) {
   const ranges = axes.map((j, n) => {
     const [size, [low, high]] = [share * widths[n], bounds[j]];
     const centre = followed ? valueOf(followed.best, j) : low;
-    const first = clamp(low + Math.round((centre - low) / (size / 4)) * (size / 4) - size / 2, low, high - size);
+    const first = clamp(
+      low + Math.round((centre - low) / (size / 4)) * (size / 4) - size / 2,
+      low,
+      high - size,
+    );
     return [first - MARGIN * size, first + (1 + MARGIN) * size];
   });
   return { axes, ranges };

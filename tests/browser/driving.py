@@ -1,0 +1,65 @@
+"""What a user does in the browser."""
+
+from playwright.sync_api import Page, expect
+
+from abc_core import links
+from abc_core.setup import Setup
+
+# Each page's path, and some words that show once it has loaded.
+PAGES = {
+    "": "The colony starts with",
+    "worked_examples": "Cycle 1, scout phase",
+    "check": "Fill in Métwalli's notes",
+    "learn": "Next: The move",
+    "practice": "Deb's rules",
+    "worksheets": "Make them",
+    "compare": "Start 180 runs",
+}
+
+
+def visit(page: Page, url: str, path: str = "") -> None:
+    page.goto(f"{url}/{path}")
+    expect(page.get_by_text(PAGES[path]).first).to_be_visible(timeout=60_000)
+    expect(page.get_by_test_id("stException")).to_have_count(0)
+
+
+def open_run(page: Page, url: str, setup: Setup, step: int = 0) -> None:
+    page.goto(links.link(setup, url, step))
+    at_step(page, step)
+
+
+def at_step(page: Page, step: int) -> None:
+    expect(page.get_by_test_id("player")).to_have_attribute("data-step", str(step), timeout=60_000)
+
+
+def press(page: Page, key: str, step: int, times: int = 1) -> None:
+    for _ in range(times):
+        page.keyboard.press(key)
+    at_step(page, step)
+
+
+def click(page: Page, name: str, exact: bool = True) -> None:
+    page.get_by_role("button", name=name, exact=exact).first.click()
+
+
+def fill(page: Page, label: str, text: str) -> None:
+    field = page.get_by_label(label, exact=True)
+    field.fill(text)
+    field.press("Tab")
+
+
+def choose(page: Page, label: str, option: str) -> None:
+    field = page.get_by_role("combobox", name=label, exact=True)
+    field.click()
+    field.fill(option)
+    page.get_by_role("option", name=option, exact=True).click()
+
+
+def table(page: Page) -> list[list[str]]:
+    return [row.split() for row in page.locator(".player tbody tr").all_inner_texts()]
+
+
+def download(page: Page, name: str) -> bytes:
+    with page.expect_download() as coming:
+        click(page, name)
+    return coming.value.path().read_bytes()

@@ -1,0 +1,245 @@
+import io
+import json
+import random
+import re
+import zipfile
+
+import psutil
+import pytest
+from playwright.sync_api import expect
+
+from abc_core import compare
+from abc_core.numbers import show
+from abc_ui.exports.results import figure
+from abc_ui.site import EXAMPLES, example
+from tests.browser.driving import at_step, choose, click, download, fill, press, table, visit
+from tests.helpers import events, named
+from tests.ui.readers import TITLES
+
+
+def go_to(page, title):
+    page.get_by_role("link", name=title).click()
+
+
+def test_a_function_of_ones_own(page, server):
+    visit(page, server.url)
+    click(page, "Setup")
+    formula, sidebar = page.get_by_label("Formula", exact=True), page.get_by_test_id("stSidebar")
+    formula.fill("sinn(x) + y")  # no Enter: it is read as you type
+    expect(sidebar).to_contain_text("Did you mean sin?")
+    formula.press("ArrowRight")
+    at_step(page, 0)
+    go_to(page, "Learn")
+    go_to(page, "Step through")
+    expect(formula).to_have_value("sinn(x) + y")
+    formula.fill("x² + 2xy + 0,5z")
+    expect(sidebar).to_contain_text("Variables: x, y, z in [−5, 5]. 0,5 is read as 0.5.")
+    expect(sidebar.locator(".katex")).to_be_visible()
+    expect(sidebar.locator("img")).to_be_visible()
+    expect(page.locator("thead")).to_contain_text("z")
+    fill(page, "Sources", "201")
+    expect(sidebar).to_contain_text("past the limit of 200")
+    fill(page, "Sources", "7")
+    expect(page.locator(".player tbody tr")).to_have_count(7)
+    sidebar.get_by_text("Constraints and whole numbers").click()
+    fill(page, "Constraints, one a line", "x + y >= 1")
+    expect(page.locator("thead")).to_contain_text("violation")
+    page.get_by_role("button", name="Forward").click()
+    expect(page.get_by_test_id("sentence")).to_contain_text("by Deb's rules")
+
+
+def test_draws_that_no_longer_apply_step_aside_and_come_back(page, server):
+    visit(page, server.url)
+    click(page, "Setup")
+    fill(page, "Limit", "10")
+    expect(page.get_by_test_id("stSidebar")).to_contain_text("From row 12 on")
+    fill(page, "Limit", "1")
+    expect(page.get_by_test_id("stSidebar")).to_contain_text("12 given draws")
+    choose(page, "Problem", "booth")
+    choose(page, "Rule set", "Métwalli's notes")
+    expect(page.locator(".wheel")).to_be_attached()
+    expected = events(named("booth", sources=5, cycles=0))[0]
+    assert [row[3] for row in table(page)] == [show(source.f) for source in expected.colony]
+
+
+def test_the_setup_and_the_step_survive_a_change_of_page_and_a_reload(page, server):
+    visit(page, server.url, "worked_examples")
+    page.get_by_role("tab", name="Métwalli's notes").click()
+    expect(page.locator(".slip:visible").first).to_contain_text("30.863")
+    page.get_by_role("button", name="Step through from here").locator("visible=true").nth(1).click()
+    at_step(page, 1)
+    press(page, "ArrowRight", 2)
+    go_to(page, "Compare")
+    expect(page.get_by_text("Start 180 runs")).to_be_visible()
+    go_to(page, "Step through")
+    at_step(page, 2)
+    press(page, "ArrowRight", 3)
+    go_to(page, "Practice")
+    page.wait_for_url(re.compile("practice.setup="))
+    page.reload()
+    expect(page.get_by_test_id("stMain")).to_contain_text("2 food sources")
+
+
+def test_own_tables_the_log_and_files(page, server):
+    visit(page, server.url)
+    page.get_by_text("Your own numbers").click()
+    fill(page, "Starting sources", "x1;x2\n1,5;2\n3;9")
+    click(page, "Use these numbers")
+    expect(page.get_by_test_id("stAlert")).to_contain_text("Row 3, column 2")
+    fill(page, "Starting sources", "x1;x2\n1,5;2\n3;−4")
+    fill(page, "Draws", "j k φ\n1 2 0,5")
+    click(page, "Use these numbers")
+    expect(page.locator(".player tbody tr")).to_have_count(2)
+    page.get_by_text("Event log").click()
+    assert b"1,1,employed,move,1,,,1,2,0.5,0.75,2.0" in download(page, "Download as CSV")
+
+    page.get_by_text("Save, open and export").click()
+    assert json.loads(download(page, "Save this setup"))["start"] == [[1.5, 2], [3, -4]]
+    assert zipfile.is_zipfile(io.BytesIO(download(page, "Excel, with formulas")))
+    opener = page.locator(".st-key-setup_file input")
+    opener.set_input_files(
+        {"name": "s.json", "mimeType": "application/json", "buffer": b'{"limt": 1}'}
+    )
+    expect(page.get_by_test_id("stAlert")).to_contain_text("Did you mean 'limit'?")
+    dice = random.Random(0)
+    large = named(sources=30, draws=[{"phi": dice.random()} for _ in range(1500)], title=TITLES[0])
+    opener.set_input_files(
+        {
+            "name": "t.json",
+            "mimeType": "application/json",
+            "buffer": large.to_json().encode("utf-16"),
+        }
+    )
+    expect(page.locator(".player tbody tr")).to_have_count(30)
+    click(page, "Share")
+    expect(page.get_by_role("dialog")).to_contain_text("too large for a link")
+    assert download(page, "Setup file").decode() == large.to_json()
+    assert "setup=" not in page.url
+
+
+def test_checking_homework_with_one_slip(page, server):
+    visit(page, server.url, "check")
+    right = (EXAMPLES / "quadratic-working.csv").read_text("utf-8").replace("25.4710", "25.4704")
+    fill(page, "Your working", right.replace("2.4467,-4.0246,23.8259,0.0403", "3.8477,-4.0246,,"))
+    click(page, "Check")
+    expect(page.get_by_test_id("stMain")).to_contain_text("The sign of φ is reversed")
+    click(page, "See this step in the stepper", exact=False)
+    at_step(page, 1)
+    go_to(page, "Check my working")
+    expect(page.get_by_label("Your working", exact=True)).to_have_value(re.compile("3.8477"))
+    fill(page, "Your working", right)
+    click(page, "Check")
+    expect(page.get_by_test_id("stAlert")).to_contain_text("values checked are right")
+
+
+def test_every_lesson_has_something_to_try_and_leads_to_the_stepper(page, server):
+    visit(page, server.url, "learn")
+    titles = page.locator(".st-key-lesson button").all_inner_texts()
+    assert len(titles) == 12
+    for title in titles:
+        page.locator(".st-key-lesson").get_by_text(title).click()
+        expect(page.get_by_role("heading", name=title)).to_be_visible()
+        if title == "The move":
+            page.get_by_label("Drag φ").press("End")
+            expect(page.locator("#picture")).to_contain_text("6.5000 → clipped to 5")
+        expect(page.get_by_test_id("stApp")).to_have_attribute(
+            "data-test-script-state", "notRunning"
+        )
+        click(page, "Step through this run", exact=False)
+        at_step(page, 0)
+        go_to(page, "Learn")
+
+
+def answer(page, text):
+    page.get_by_label("Your answer").fill(text)
+    page.get_by_label("Your answer").press("Enter")
+
+
+@pytest.mark.parametrize("width", [1280, 390])
+def test_practice_gives_the_cause_then_a_hint_then_the_working(new_page, server, width):
+    page = new_page(viewport={"width": width, "height": 720})
+    visit(page, server.url, "practice")
+    click(page, "Start the cycle")
+    main = page.get_by_test_id("stMain")
+    at_step(page, 1)
+    answer(page, "3,85")
+    expect(main).to_contain_text("The sign of φ")
+    assert not re.search(r"Hint|2\.4467", main.inner_text())
+    answer(page, "7")
+    expect(main).to_contain_text("Hint:")
+    answer(page, "8")
+    expect(page.get_by_test_id("working")).to_contain_text("2.4467")
+    click(page, "Next")
+    answer(page, "23,83")
+    expect(main).to_contain_text("Right")
+    click(page, "Finish")
+    assert b"The move,0,1\nThe objective,1,1" in download(page, "Download the score")
+    click(page, "Fresh questions on these")
+    expect(main).to_contain_text("Question 1 of 6 · The move")
+
+
+def test_worksheets(page, server):
+    visit(page, server.url, "worksheets")
+    fill(page, "Versions", "4")
+    click(page, "Make them")
+    archive = zipfile.ZipFile(io.BytesIO(download(page, "Everything (zip)")))
+    sheets = download(page, "Sheets to print")
+    assert sheets == archive.read("worksheets.html")
+    link = re.findall(r'href="([^"]+)"', archive.read("keys.html").decode())[3]
+    page.set_content(sheets.decode())
+    assert len(re.findall(rb"/Type /Page\b(?!s)", page.pdf(prefer_css_page_size=True))) == 4
+    page.goto(link)
+    at_step(page, 0)
+    assert table(page)[0][1] == show(json.loads(archive.read("versions/004.json"))["start"][0][0])
+
+
+def test_comparing_and_opening_a_run(page, server):
+    visit(page, server.url, "compare")
+    for label, value in (("Runs", "5"), ("Evaluations", "2000"), ("Variables", "3")):
+        fill(page, label, value)
+    choose(page, "Problems", "Your own function")
+    page.keyboard.press("Escape")
+    fill(page, "Formula", "sum(|x_i|)")
+    click(page, "Start 45 runs")
+    expect(page.get_by_text("Mann–Whitney")).to_be_visible(timeout=180_000)
+    expected = compare(["abc", "gabc", "eabc"], ["ackley"], runs=5, evaluations=2000, dimensions=3)
+    assert (
+        f"ackley,gabc,5,5,{expected.rows()[1]['best']:.15g}"
+        in download(page, "Download CSV").decode()
+    )
+    assert b"sum($|$x\\_i$|$)" in download(page, "Download LaTeX")
+    point = page.locator(".st-key-boxes .scatterlayer .trace").nth(1).locator(".point").nth(4)
+    point.scroll_into_view_if_needed()
+    point.hover(force=True)
+    expect(page.locator(".hovertext")).to_contain_text("seed 4")
+    point.click(force=True)
+    run = expected.cells["ackley", "gabc"][4]
+    expect(page.get_by_role("combobox", name="Run", exact=True)).to_have_value(
+        f"seed 4: f = {figure(run.f)}"
+    )
+    fill(page, f"At cycle, up to {run.cycles}", "30")
+    click(page, "Open in the stepper", exact=False)
+    expect(page.get_by_test_id("cycle")).to_have_text("Cycle 30")
+    page.keyboard.press("End")
+    expect(page.get_by_test_id("best")).to_have_text(show(run.f))
+
+
+def test_a_heavy_comparison_is_queued_blocks_nobody_and_ends_with_its_tab(new_page, server):
+    heavy, waiting, student = new_page(), new_page(), new_page()
+    for page in (heavy, waiting):
+        visit(page, server.url, "compare")
+        fill(page, "Evaluations", "4000000")
+        fill(page, "Runs", "31")
+        click(page, "Start 186 runs")
+        expect(page.get_by_text("Cancel, and keep")).to_be_visible()
+    expect(waiting.get_by_text("In the queue, behind 1")).to_be_visible()
+    (worker,) = psutil.Process(server.process.pid).children()
+    visit(student, server.url)
+    press(student, "End", len(events(example("quadratic"))) - 1)
+    heavy.close()
+    expect(waiting.get_by_text(re.compile(r"^\d+ of 186 runs"))).to_be_visible(timeout=180_000)
+    assert not worker.is_running()
+    click(waiting, "Cancel, and keep the finished runs")
+    expect(waiting.get_by_test_id("stMain")).to_contain_text(
+        re.compile(r"Only \d+ of 186 runs finished")
+    )

@@ -1,0 +1,133 @@
+import math
+import random
+
+import pytest
+
+from abc_core.rules import DEFAULTS, RULE_SETS
+from abc_core.teaching.checker import check_tables, rules_in_words
+from abc_core.teaching.dealer import deal
+from abc_ui.exports.working_table import as_printed, working_table
+from abc_ui.site import EXAMPLES, example
+from tests.helpers import named, typed
+
+
+def printed(name):
+    return (EXAMPLES / f"{name}-working.csv").read_bytes()
+
+
+def found(report):
+    return [(slip.what, slip.yours) for slip in report.slips]
+
+
+def test_metwallis_wrong_values_are_found_unaided():
+    report = check_tables(example("rastrigin"), "", printed("rastrigin"))
+    wrong = [yours for what, yours in found(report) if what == "f"]
+    assert wrong == ["30.863", "12.404", "28.179", "24.522", "20.494", "36.251", "78.288"]
+    assert (report.slips[0].right, report.other_rules) == ("14.6823", None)
+    assert (
+        report.slips[0].working
+        == "f(1.25, 1.1) = 1.5625 + 0 + 10 + 1.21 + (−8.0902) + 10 = 14.6823"
+    )
+    assert all("old position" in slip.cause for slip in report.slips if "candidate" in slip.what)
+    assert "0.655" not in [yours for _, yours in found(report)]  # it follows from his own f
+
+
+@pytest.mark.parametrize(
+    ("name", "rule_set"), [("quadratic", "Quadratic slides"), ("rastrigin", "Métwalli's notes")]
+)
+def test_a_lectures_rules_are_recognised(name, rule_set):
+    other = check_tables(example(name).changed(rules={}, draws=()), "", printed(name)).other_rules
+    assert other.setup.rules == DEFAULTS | RULE_SETS[rule_set]
+    assert rule_set in rules_in_words(other.setup.rules, DEFAULTS)
+    assert name != "quadratic" or found(other) == [("f", "25.4710")]
+
+
+@pytest.mark.parametrize(
+    "rules",
+    [
+        {"probability": "scaled"},
+        {"repair": "reflect"},
+        {"onlookers": "roulette"},
+        {"scouts": "all"},
+        {"abandon": "at-limit"},
+    ],
+)
+def test_a_table_that_is_right_under_other_rules(rules):
+    theirs, run = deal(typed("x*y + x", sources=4, limit=2, rules=rules), 6, random.Random(1))
+    table = as_printed(working_table(theirs, run))
+    other = check_tables(theirs.changed(rules={}, draws=()), "", table).other_rules
+    assert (other.setup.rules, other.badness) == (DEFAULTS | rules, (0, 0))
+    if rules == {"probability": "scaled"}:
+        assert "0.9·fit/max + 0.1" in rules_in_words(other.setup.rules, DEFAULTS)
+
+
+def by_hand(setup, start, draws, slip=None, digits=4):
+    """A student's employed phase, rounding at every step, with a slip at the second bee."""
+
+    def f(x, degrees=False):
+        return round(x[0] ** 2 + 3 * math.sin(math.radians(x[1]) if degrees else x[1]) - 9, digits)
+
+    xs, trials, lines = [list(x) for x in start], [0, 0, 0], ["j,k,phi,x1,x2,f,fit,verdict,trials"]
+    for i, (j, k, phi) in enumerate(draws):
+        now = slip if i == 1 else None
+        v, partner = list(xs[i]), (start if now == "old position" else xs)[k - 1]
+        v[j - 1] = round(
+            v[j - 1] + (-phi if now == "sign of φ" else phi) * (v[j - 1] - partner[j - 1]), digits
+        )
+        v[j - 1] = v[j - 1] if now == "No clipping" else min(5, max(-5, v[j - 1]))
+        value = f(v, now == "degrees")
+        fit = 1 / (1 + abs(value)) if value >= 0 or now == "fitness branch" else 1 + abs(value)
+        accepted = (value < f(xs[i])) != (now == "wrong way")
+        xs[i], trials[i] = (v, int(now == "not reset")) if accepted else (xs[i], 1)
+        lines.append(
+            ",".join(map(str, (j, k, phi, *v, value, round(fit, digits), accepted, trials[i])))
+        )
+    return check_tables(setup, "\n".join(f"{a},{b}" for a, b in start), "\n".join(lines))
+
+
+HOMEWORK = typed("x1^2 + 3sin(x2) - 9"), [(3.3171, 1.2345), (2.1113, 4.4321), (-1.2345, 0.4567)]
+
+
+@pytest.mark.parametrize("digits", [2, 3, 4])
+def test_rounding_at_the_students_own_precision_is_no_slip(digits):
+    report = by_hand(*HOMEWORK, [(1, 3, -0.37), (1, 1, -0.83), (2, 2, -0.29)], digits=digits)
+    assert (report.slips, report.stuck, report.checked) == ([], "", 18)
+
+
+@pytest.mark.parametrize(
+    ("slip", "what"),
+    [
+        ("sign of φ", "candidate x1"),
+        ("old position", "candidate x1"),
+        ("No clipping", "candidate x2"),
+        ("degrees", "f"),
+        ("fitness branch", "fit"),
+        ("wrong way", "verdict"),
+        ("not reset", "trials"),
+    ],
+)
+def test_one_slip_is_named_and_counted_once(slip, what):
+    second = (2, 1, 0.9) if slip == "No clipping" else (1, 1, -0.83)
+    report = by_hand(*HOMEWORK, [(1, 3, -0.37), second, (1, 2, -0.29)], slip)
+    assert [(found.row, found.what) for found in report.slips] == [(3, what)]
+    assert slip in report.slips[0].cause
+
+
+def test_a_last_digit_that_is_too_far_off_is_a_slip():
+    setup, table = example("quadratic"), printed("quadratic").decode().replace("25.4710", "25.4704")
+    assert found(check_tables(setup, "", table)) == []
+    assert found(check_tables(setup, "", table.replace("37.0428", "37.0448"))) == [("f", "37.0448")]
+    assert found(check_tables(setup, "", table.replace("0.2092", "0.2192"))) == [
+        ("p of source 2", "0.2192")
+    ]
+    assert found(check_tables(setup, "", table.replace("4,0.35", "4,0.05"))) == [
+        ("onlooker's choice", "passed over")
+    ]
+    assert found(check_tables(setup, "", table.replace("scout,1", "scout,2"))) == [
+        ("scout", "source 2")
+    ]
+
+
+def test_a_table_that_lacks_a_draw_says_so():
+    report = check_tables(named(), "1,2\n3,4", "j,k,f\n1,2,5")
+    assert "Row 2 lacks phi" in report.stuck

@@ -1,0 +1,124 @@
+import statistics
+from concurrent.futures import ProcessPoolExecutor
+from multiprocessing import get_context
+
+import numpy as np
+import pytest
+from distributed import Client, LocalCluster
+from scipy.stats import mannwhitneyu
+
+from abc_core import Problem, SetupError, compare, minimize, speed
+from abc_core.experiments.plan import make_plan
+from abc_core.experiments.ranks import holm
+from abc_core.experiments.runner import carry_out
+from abc_core.solve import CURVE_POINTS, solve
+from tests.helpers import events, named
+
+SMALL = {"runs": 5, "dimensions": 4, "evaluations": 600}
+
+
+def test_five_seeds_give_five_runs_and_the_table_is_theirs():
+    values = [
+        minimize(Problem.from_name("sphere", 4), max_evaluations=600, seed=s).fun for s in range(5)
+    ]
+    (row,) = compare(["abc"], ["sphere"], **SMALL).rows()
+    assert len(set(values)) == 5
+    assert (row["runs"], row["feasible"], row["evaluations"]) == (5, 5, 600)
+    summary = [min(values), statistics.median(values), np.mean(values), np.std(values, ddof=1)]
+    assert [row[key] for key in ("best", "median", "mean", "sd")] == pytest.approx(summary)
+
+
+def test_results_do_not_depend_on_who_runs_them():
+    arguments = (["abc", "pso"], ["rastrigin", "g06"])
+    expected = compare(*arguments, jobs=1, **SMALL).rows()
+    assert compare(*arguments, jobs=3, **SMALL).rows() == expected
+    with ProcessPoolExecutor(2, get_context("spawn")) as processes:
+        assert compare(*arguments, executor=processes, **SMALL).rows() == expected
+    quiet = {
+        "host": "127.0.0.1",
+        "dashboard_address": None,
+        "scheduler_kwargs": {"dashboard_address": "127.0.0.1:0"},
+    }
+    with (
+        LocalCluster(n_workers=2, threads_per_worker=1, **quiet) as cluster,
+        Client(cluster) as client,
+    ):
+        assert compare(*arguments, executor=client.get_executor(), **SMALL).rows() == expected
+
+
+def test_infeasible_runs_are_counted_and_left_out_and_a_maximum_is_the_highest():
+    hopeless = Problem.from_formula("x", [(0, 1)], constraints=["x >= 2"])
+    upward = Problem.from_formula("-sum(x_i^2)", [(-5, 5)] * 4, goal="max")
+    nowhere, highest = compare(["abc"], [hopeless, upward], **SMALL).rows()
+    assert (nowhere["feasible"], nowhere["best"], nowhere["sd"]) == (0, None, None)
+    assert highest["median"] < highest["best"] < 0
+
+
+def test_rank_tests():
+    assert holm([0.01, 0.04, 0.03]) == pytest.approx([0.03, 0.06, 0.06])
+    comparison = compare(
+        ["abc"], ["sphere"], sweep=("limit", [0, 500]), runs=8, dimensions=4, evaluations=2000
+    )
+    (test,) = comparison.tests
+    samples = ([run.f for run in runs] for runs in comparison.cells.values())
+    assert test.p == pytest.approx(mannwhitneyu(*samples).pvalue)
+    assert comparison.verdict().startswith("abc limit=500 is better than abc limit=0")
+    assert (
+        compare(["abc", "gabc"], [Problem.from_formula("7", [(0, 1)])], **SMALL)
+        .verdict()
+        .startswith("No difference")
+    )
+
+
+def test_the_curve_ends_at_the_tables_median_and_stays_short():
+    comparison = compare(["abc"], ["sphere"], **SMALL)
+    marks, (low, median, high) = comparison.quartiles("sphere", "abc")
+    assert (marks[-1], median[-1]) == (600, comparison.rows()[0]["median"])
+    assert np.all((low <= median) & (median <= high))
+    hive = solve(named(sources=2, cycles=50_000))
+    assert CURVE_POINTS / 2 <= hive.rows <= len(hive.history) == CURVE_POINTS
+
+
+def test_any_run_of_an_experiment_replays_in_the_stepper():
+    speed.prepare("gabc")
+    comparison = compare(["gabc"], ["g06"], **SMALL)
+    run = comparison.cells["g06", "gabc"][3]
+    assert events(comparison.plan.setup("g06", "gabc", 3))[-1].best.f == run.f
+
+
+def test_a_protocol_supplies_its_settings_and_flags_narrow_it():
+    whole = make_plan(protocol="eabc-paper")
+    assert (whole.total, whole.cells["sphere", "eabc"].limit) == (1440, 3000)
+    abc = whole.cells["sphere", "abc"]
+    assert (abc.limit, abc.cycles, abc.rules["greedy"], abc.rules["onlookers"]) == (
+        100,
+        2000,
+        "fitness",
+        "roulette",
+    )
+    narrow = compare(["sm-abc"], ["g05"], protocol="sm-abc-paper", runs=1, evaluations=100)
+    assert narrow.rows()[0]["published_mean"] == 5178.139
+    assert "do not compare" in narrow.plan.notes[-1]
+    assert ["misprint" in row["remark"] for row in narrow.published_only()] == [False, True, False]
+
+
+def test_closing_the_runs_cancels_the_rest():
+    runs = carry_out(make_plan(["abc"], ["sphere"], runs=1000, evaluations=2_000_000), jobs=2)
+    assert next(runs).evaluations == 2_000_000
+    runs.close()  # the other 999 would take minutes
+
+
+@pytest.mark.parametrize(
+    ("options", "message"),
+    [
+        ({"runs": 1001}, "limit of 1,000"),
+        ({"runs": 1000, "evaluations": 10**9}, "Evaluations × operations"),
+        ({"dimensions": 1001}, "limit of 1,000"),
+        ({"sweep": ("limt", [1])}, "Did you mean 'limit'"),
+        ({"protocol": "eabc"}, "eabc-paper"),
+        ({"jobs": 0}, "jobs"),
+    ],
+)
+def test_a_bad_experiment(options, message):
+    with pytest.raises(SetupError, match=message):
+        compare(["abc"], ["sphere"], **options)

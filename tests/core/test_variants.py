@@ -1,0 +1,125 @@
+import numpy as np
+import pytest
+
+from abc_core import compare, minimize, speed
+from abc_core.compiled import engine
+from abc_core.engine import progress
+from abc_core.engine.hive import new_hive
+from abc_core.formula.functions import ELEMENTWISE
+from abc_core.formula.reader import value_of
+from abc_core.recording import events as e
+from abc_core.recording.recorder import Recorder
+from abc_core.recording.script import Script
+from abc_core.rules import RULES
+from abc_core.variants import VARIANTS
+from tests.helpers import events, named, typed
+
+OTHER_RULES = {rule: list(values)[1] for rule, values in RULES.items()}
+
+
+def assert_same_run(setup):
+    plain, fast = new_hive(setup, 8), new_hive(setup, 8)
+    plain.watcher = Recorder(Script(setup, plain))
+    with np.errstate(all="ignore"):
+        progress.advance(plain, setup.cycles)
+    engine.advance(fast, 3)  # it can be stopped and taken up again
+    engine.advance(fast, setup.cycles)
+    for name in ("x", "f", "fit", "violation", "trials", "memory", "history"):
+        np.testing.assert_array_equal(getattr(plain, name), getattr(fast, name), err_msg=name)
+    for name in ("step", "evaluations", "undefined", "scouts", "epsilon", "stopped"):
+        assert getattr(plain, name) == getattr(fast, name)
+
+
+@pytest.mark.parametrize("algorithm", VARIANTS)
+def test_compiled_and_recorded_runs_are_bit_for_bit_the_same(algorithm):
+    settings = {"algorithm": algorithm, "sources": 6, "limit": 4, "cycles": 40, "seed": 7}
+    assert_same_run(named("ackley", 6, **settings))
+    assert_same_run(named("noisy-quartic", 5, max_evaluations=333, **settings))
+    assert_same_run(named("g05", **settings))
+    assert_same_run(named("pressure-vessel", tolerance=1e3, patience=9, **settings))
+    assert_same_run(typed("ln(x) + y/x", goal="max", rules=OTHER_RULES, **settings))
+
+
+@pytest.mark.parametrize("name", ELEMENTWISE)
+def test_every_function_is_the_same_compiled(name):
+    arguments = ", ".join(["x", "y", "1"][: ELEMENTWISE[name][0][-1]])
+    assert_same_run(typed(f"{name}({arguments}) + 0*y", (-800, 800), sources=8, cycles=9, limit=1))
+    assert_same_run(typed(f"{name}({arguments}) + 0*y", (-2, 2), sources=8, cycles=9, limit=1))
+
+
+@pytest.mark.parametrize("algorithm", [name for name, v in VARIANTS.items() if not v.rival])
+def test_the_equation_on_show_is_the_one_that_ran(algorithm):
+    flights = events(named("g04", algorithm=algorithm, sources=5, limit=2, cycles=12), e.Flight)
+    assert sum(map(len, (flight.terms for flight in flights))) >= 90
+    for flight in flights:
+        for j, value in enumerate(flight.unrepaired):
+            if j in flight.terms:
+                numbers = {name: f"({term!r})" for name, term in flight.terms[j].items()}
+                assert value == pytest.approx(value_of(flight.equation.template.format(**numbers)))
+            elif isinstance(flight, e.Move):
+                assert value == flight.old.x[j]
+
+
+def test_gabc_is_pulled_to_the_memorised_best():
+    moves = events(named(algorithm="gabc", cycles=10), e.Move)
+    assert all(move.guide == move.best.x for move in moves)
+    assert 1.4 < max(move.draws["psi"] for move in moves) <= 1.5
+
+
+def test_coabc_onlookers_all_go_to_the_best():
+    for move in events(named(algorithm="coabc", sources=5, cycles=10), e.Move):
+        assert move.phase == "employed" or move.old.f == min(source.f for source in move.before)
+
+
+def test_eabc_learns_from_employed_bees_alone():
+    tries, wins = np.zeros((2, 5, 3))
+    for move in events(named("sphere", 3, algorithm="eabc", sources=5, limit=3, cycles=20), e.Move):
+        i = move.source
+        if move.phase == "employed":
+            tries[i, move.draws["j"]] += 1
+            wins[i, move.draws["j"]] += move.accepted
+        else:
+            assert all(wins[i, j] > 0 for j in move.terms)
+            assert move.partner.f >= move.old.f or all(t["rho"] >= 0 for t in move.terms.values())
+            assert move.evaluated == bool(move.terms)
+        assert move.colony[i].heat == pytest.approx(wins[i] / (tries[i] + 0.01))
+
+
+def test_constrained_abc_moves_most_variables_and_scouts_seldom():
+    setup = named("g04", algorithm="constrained-abc", sources=4, limit=1, cycles=60)
+    assert np.mean([len(move.terms) for move in events(setup, e.Move)]) == pytest.approx(
+        4, abs=0.15
+    )
+    assert [scout.cycle for scout in events(setup, e.Scout)] == [20, 40, 60]
+
+
+def test_sm_abc_tightens_in_time_and_judges_the_best_again():
+    run = events(named("g11", algorithm="sm-abc", sources=4, cycles=50))
+    tightenings = [event for event in run if isinstance(event, e.Tightened)]
+    assert (run[0].epsilon, tightenings[-1].epsilon) == (1, 1e-4)
+    assert tightenings[-1].cycle in (40, 41)
+    for event in tightenings:
+        x, y = event.best.x
+        assert event.best.violation == pytest.approx(max(0, abs(y - x * x) - event.epsilon))
+    early = events(named("g11", algorithm="sm-abc", cycles=5800, tolerance=9, patience=1))
+    assert [event.epsilon for event in early[-2:]] == [pytest.approx(1 / 1.002), 1e-4]
+
+
+@pytest.mark.parametrize("algorithm", ["pso", "aco"])
+def test_the_rivals_converge(algorithm):
+    assert minimize("sum((x_i - 1)^2)", [(-9, 9)] * 5, algorithm=algorithm, cycles=300).fun < 1e-10
+
+
+def test_the_papers_results_are_reached_on_a_few_seeds():
+    """docs/papers.md has all 30 runs."""
+    rows = compare(["sm-abc"], ["g01", "g06", "g09", "g11"], protocol="sm-abc-paper", runs=3).rows()
+    assert [row["mean"] for row in rows] == pytest.approx(
+        [-15, -6961.8139, 680.632, 0.7499], abs=5e-3
+    )
+    rows = compare(["eabc"], ["f1", "f4", "f12"], protocol="eabc-paper", runs=3).rows()
+    assert [row["median"] for row in rows] == [
+        pytest.approx(-1.0316285),
+        pytest.approx(0, abs=1e-33),
+        0,
+    ]
+    assert speed.is_ready("eabc")

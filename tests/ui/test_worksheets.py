@@ -1,0 +1,148 @@
+import csv
+import html
+import io
+import math
+import re
+from xml.etree import ElementTree
+
+import pytest
+
+from abc_core import SetupError, links
+from abc_core.reading.files import read_setup
+from abc_core.teaching.checker import check_tables
+from abc_ui.exports.working_table import as_printed, working_table
+from abc_ui.exports.worksheets import worksheet_files
+from abc_ui.site import example
+from tests.helpers import events, named, typed
+from tests.ui.readers import TITLES, compile_latex
+
+SETUPS = {
+    "quadratic": example("quadratic"),
+    "rastrigin": example("rastrigin"),
+    "kotecha": typed("x^2 + y^2 - 9", sources=3, limit=2, rules="Kotecha's lecture"),
+    "constrained": typed(
+        "x^2 + y^2", constraints=["x + y >= 1"], sources=4, limit=1, algorithm="gabc"
+    ),
+    "mirrors": typed(
+        "(x - 4)^2 + y", sources=3, limit=1, rules={"repair": "reflect", "scouts": "all"}
+    ),
+}
+
+
+def tables(page):
+    """Each table of a page, as its caption and rows of text."""
+    for caption, body in re.findall(r"<caption>(.*?)</caption>(.*?)</table>", page, re.S):
+        rows = [re.findall(r"<t[dh][^>]*>(.*?)</t[dh]>", row) for row in body.split("</tr>")[:-1]]
+        yield (
+            caption,
+            [
+                dict(zip(rows[0], (html.unescape(c).replace("−", "-") for c in row), strict=True))
+                for row in rows[1:]
+            ],
+        )
+
+
+@pytest.mark.parametrize("name", SETUPS)
+def test_every_version_is_complete_and_its_key_passes_the_checker(name):
+    files = worksheet_files(SETUPS[name], 12)
+    tokens = re.findall(
+        r'href="http://localhost:8501/\?setup=([^"]+)"', files["keys.html"].decode()
+    )
+    assert len(set(tokens)) == 12
+    for n, token in enumerate(tokens, 1):
+        setup, key = links.unpack(token), files[f"versions/{n:03}-key.csv"].decode()
+        assert setup == read_setup(files[f"versions/{n:03}.json"])
+        run = events(setup)
+        assert as_printed(working_table(setup, run)) == key
+        assert {"accepted", "rejected", "replaced"} <= {
+            row["verdict"] for row in csv.DictReader(io.StringIO(key))
+        }
+        assert any(getattr(event, "repaired", None) for event in run)
+        report = check_tables(SETUPS[name], "", key)
+        assert (report.slips, report.stuck, report.checked > 20) == ([], "", True)
+
+
+def test_a_student_with_a_calculator_gets_the_key_from_the_sheet_alone():
+    def f(x):
+        return round(x[0] ** 2 - x[0] * x[1] + x[1] ** 2 + 2 * x[0] + 4 * x[1] + 3, 4)
+
+    def fit(x):
+        return round(1 / (1 + f(x)) if f(x) >= 0 else 1 - f(x), 4)
+
+    files = worksheet_files(SETUPS["quadratic"], 25)
+    pairs = zip(
+        tables(files["worksheets.html"].decode()), tables(files["keys.html"].decode()), strict=True
+    )
+    for (caption, rows), (_, key) in pairs:
+        if caption == "Start":
+            xs, trials = [[float(row["x1"]), float(row["x2"])] for row in rows], [0] * 5
+        elif caption == "Probabilities":
+            p = [fit(x) / sum(map(fit, xs)) for x in xs]
+        elif "phase" in caption:
+            for n, (row, answer) in enumerate(zip(rows, key, strict=True)):
+                i, j, k = n % 5, int(row["j"]) - 1, int(row["k"]) - 1
+                assert (row["f"], row["verdict"], answer["source"]) == ("", "", str(i + 1))
+                if "r" in row and float(row["r"]) >= p[i]:
+                    assert answer["verdict"] == "passed over"
+                    continue
+                v = list(xs[i])
+                v[j] = min(5, max(-5, round(v[j] + float(row["φ"]) * (v[j] - xs[k][j]), 4)))
+                xs[i], trials[i] = (v, 0) if fit(v) < fit(xs[i]) else (xs[i], trials[i] + 1)
+                assert [float(answer[c]) for c in ("x1", "x2", "f", "trials")] == pytest.approx(
+                    [*v, f(v), trials[i]], abs=1.01e-4
+                )
+                assert answer["verdict"] == ("accepted" if xs[i] is v else "rejected")
+        else:
+            assert key[0]["source abandoned"] == str(trials.index(max(trials)) + 1)
+
+
+def test_moodle_marks_the_keys_numbers_right():
+    files = worksheet_files(SETUPS["quadratic"].changed(title="{1:SHORTANSWER:=a} <b>"), 2)
+    questions = ElementTree.fromstring(files["moodle.xml"]).findall("question[@type='cloze']")
+    text = "".join(question.findtext("questiontext/text") for question in questions)
+    assert (len(questions), "SHORTANSWER:=a}" in text, "<b>" in text) == (2, False, False)
+    marked = 0
+    for (_, asked), (_, key) in zip(tables(text), tables(files["keys.html"].decode()), strict=True):
+        for row, answers in zip(asked, key, strict=True):
+            for column, cell in row.items():
+                if number := re.fullmatch(r"\{1:NUMERICAL:=(.+):(.+)\}", cell):
+                    assert math.isclose(
+                        float(answers[column]), float(number[1]), abs_tol=float(number[2])
+                    )
+                    assert float(number[2]) < 0.01
+                    marked += 1
+                elif "MULTICHOICE" in cell:
+                    assert re.findall(r"=([^~}]+)", cell) == [answers[column]]
+    assert marked > 100
+
+
+def test_the_latex_compiles_with_a_page_for_each_version(program, tmp_path):
+    files = worksheet_files(SETUPS["quadratic"].changed(title=" ".join(TITLES)), 3)
+    for name in ("worksheets.tex", "keys.tex"):
+        log = compile_latex(program, files[name], tmp_path)
+        assert "(3 pages" in log
+        assert "Overfull \\hbox" not in log
+    assert b"<script>" not in files["worksheets.html"]
+
+
+@pytest.mark.parametrize(
+    ("setup", "advice"),
+    [
+        (named(sources=5, limit=50), "Lower the limit"),
+        (typed("7 + 0*x", sources=3, limit=1), "not flat|steeper"),
+        (named(sources=20), "Sources on a sheet"),
+        (named(sources=4, algorithm="sm-abc"), "Use abc or gabc"),
+        (named("noisy-quartic", sources=4), "noise"),
+    ],
+)
+def test_a_setup_that_cannot_make_a_sheet_says_what_to_change(setup, advice):
+    with pytest.raises(SetupError, match=advice):
+        worksheet_files(setup, 2)
+
+
+def test_the_command_writes_the_same_versions_each_time(cli, tmp_path):
+    (tmp_path / "s.json").write_text(SETUPS["rastrigin"].to_json())
+    assert cli("worksheet", tmp_path / "s.json", "--versions", 2, "-o", tmp_path / "a b")[0] == 0
+    assert (tmp_path / "a b" / "keys.html").read_bytes() == worksheet_files(SETUPS["rastrigin"], 2)[
+        "keys.html"
+    ]
