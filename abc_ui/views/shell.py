@@ -15,13 +15,24 @@ _ICON = (
 )
 
 
+# On every page, so that a reload keeps the setup; the player adds the step. st.query_params
+# would add to the browser's history at each change, and so trap its Back button.
+_WRITE_ADDRESS = """
+export default function ({ data: { token } }) {
+  if ((new URLSearchParams(location.search).get("setup") ?? "") === token) return;
+  history.replaceState(history.state, "", location.pathname + (token && `?setup=${token}`));
+}
+"""
+_address = st.components.v2.component("abc_lab_address", js=_WRITE_ADDRESS)
+
+
 def show(page: Any) -> None:
     title = f"{page.title} · ABC Lab"
     st.set_page_config(title, _ICON, layout="wide", initial_sidebar_state="collapsed")
     st.html(_STYLE)
-    state.read_address()
+    state.arrive()
     try:
         page.run()
     except SetupError as error:
         widgets.refusal(error)
-    state.write_address()
+    _address(key="address-bar", data={"token": state.visit().token, "page": page.title})

@@ -19,7 +19,6 @@ STEPPER = "pages/step_through.py"
 class Visit:
     setup: Setup
     token: str = ""  # the setup as a link, if it fits in one
-    seen_token: str | None = None  # what the address bar was last known to hold
     position: dict[str, Any] = field(default_factory=lambda: {"step": 0})
     jump: int = 0  # rises whenever the player should go to `position`
     form_is_stale: bool = True
@@ -28,8 +27,6 @@ class Visit:
 
 
 def visit() -> Visit:
-    if "visit" not in st.session_state:
-        st.session_state.visit = Visit(example("quadratic"))
     found: Visit = st.session_state.visit
     return found
 
@@ -50,7 +47,7 @@ def adopt(setup: Setup, step: int = 0, from_form: bool = False) -> None:
 
 def open_in_stepper(setup: Setup, step: int = 0) -> None:
     adopt(setup, step)
-    st.switch_page(STEPPER, query_params={"setup": visit().token} if visit().token else None)
+    st.switch_page(STEPPER)
 
 
 def _count(name: str) -> int:
@@ -58,28 +55,20 @@ def _count(name: str) -> int:
     return int(text) if text.isascii() and text.isdigit() and len(text) < 16 else 0
 
 
-def read_address() -> None:
-    arriving, now = "visit" not in st.session_state, visit()
+def arrive() -> None:
+    """The address is read once, when a session begins: by a link, a reload or a reconnection."""
+    if "visit" in st.session_state:
+        return
+    now = st.session_state.visit = Visit(example("quadratic"))
     token = st.query_params.get("setup")
-    if token is not None and token not in (now.seen_token, now.token):
-        try:
-            limits.require(
-                len(token), limits.LINK_CHARACTERS, "Characters in the link", "Use a file."
-            )
-            adopt(links.unpack(token), _count("step"))
-        except SetupError as error:
-            now.trouble = error
-    now.seen_token = token
-    if arriving and not now.trouble:
-        # After a lost connection the player is still there, and must stay where it is.
-        now.position, now.jump = {"step": _count("step")}, 0
-        if _count("line"):
-            now.position |= {"line": _count("line") - 1, "asking": bool(_count("ask"))}
-
-
-def write_address() -> None:
-    """On every page, so that a reload keeps the setup. The player adds the step."""
-    now = visit()
-    if now.token and st.query_params.get("setup") != now.token:
-        st.query_params.from_dict({"setup": now.token})
-        now.seen_token = now.token
+    try:
+        limits.require(
+            len(token or ""), limits.LINK_CHARACTERS, "Characters in the link", "Use a file."
+        )
+        adopt(now.setup if token is None else links.unpack(token), _count("step"))
+    except SetupError as error:
+        adopt(now.setup)
+        now.trouble = error
+    now.jump = 0  # after a lost connection the player is still there, and must stay where it is
+    if _count("line") and not now.trouble:
+        now.position |= {"line": _count("line") - 1, "asking": bool(_count("ask"))}

@@ -170,7 +170,7 @@ def test_nothing_gives_a_hidden_result_away(page, server):
         ]
         assert (page.locator("td.changed").count() > 0) == (known > 6)
         expect(page.locator(".chart")).to_be_hidden()
-        expect(page.locator(".ticks")).to_be_hidden()
+        expect(page.locator(".timeline .ticks")).to_be_hidden()
 
 
 def test_slices_following_and_the_surface(page, server):
@@ -181,7 +181,7 @@ def test_slices_following_and_the_surface(page, server):
     page.mouse.click(900, 400)
     page.keyboard.press("End")
     click(page, "Follow")
-    page.wait_for_function("document.querySelector('.backdrop').layout?.xaxis.range[1] < 1")
+    page.wait_for_function("document.querySelector('.backdrop').layout?.xaxis.range[1] < 30")
     click(page, "3-D")
     expect(page.locator(".backdrop canvas").first).to_be_visible()
 

@@ -50,9 +50,8 @@ def test_run_as_csv(cli):
 
 def test_an_undefined_number_is_null(cli, tmp_path):
     path = tmp_path / "s.json"
-    path.write_text(
-        '{"problem": {"formula": "ln(x)", "bounds": [[-2, -1]], "constraints": ["sqrt(x) < 1"]}, "cycles": 2}'
-    )
+    problem = {"formula": "ln(x)", "bounds": [[-2, -1]], "constraints": ["sqrt(x) < 1"]}
+    path.write_text(json.dumps({"problem": problem, "cycles": 2}))
     out = cli("run", path, "--format", "json")[1]
     assert json.loads(out)["best"]["f"] is None
     assert "NaN" not in out

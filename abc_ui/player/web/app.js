@@ -36,6 +36,7 @@ export class Host {
   /** @type {Order | undefined} */ order;
   timer = 0;
   written = 0;
+  dialogs = new MutationObserver(dismissConnectionError);
 
   /** @param {HTMLElement} parent */
   constructor(parent) {
@@ -43,6 +44,7 @@ export class Host {
       html("link", { rel: "stylesheet", href: new URL("player.css", import.meta.url).href }),
     );
     parent.append(this.frame);
+    this.dialogs.observe(document.body, { childList: true });
   }
 
   /** @param {Order} order @param {(message: object) => void} send */
@@ -141,7 +143,8 @@ export class Host {
     // Browsers refuse more than a few changes of address a second, for long.
     const write = () => {
       this.written = performance.now();
-      if (this.frame.isConnected) history.replaceState(history.state, "", this.link());
+      const current = this.frame.isConnected && this.order?.setup === this.player?.options.setup;
+      if (current) history.replaceState(history.state, "", this.link());
     };
     clearTimeout(this.timer);
     this.timer = window.setTimeout(write, Math.max(0, this.written + 350 - performance.now()));
@@ -152,12 +155,20 @@ export class Host {
     this.opening?.close();
     this.opening = undefined;
     this.player?.close();
+    this.dialogs.disconnect();
     this.frame.remove();
   }
 }
 
+/** It would cover a run that can still be stepped. The page's header says "Connecting" too. */
+function dismissConnectionError() {
+  const close = document.querySelector('[data-testid="stDialog"] [aria-label="Close"]');
+  const connected = document.querySelector('[data-test-connection-state="CONNECTED"]');
+  if (close instanceof HTMLElement && !connected) close.click();
+}
+
 function openSetup() {
-  const sidebar = document.querySelector('[data-testid="stSidebar"][aria-expanded="true"]');
+  const sidebar = document.querySelector('[data-testid="stSidebar"][data-collapsed="false"]');
   const toggle =
     sidebar?.querySelector('[data-testid="stSidebarCollapseButton"] button') ??
     document.querySelector('[data-testid="stExpandSidebarButton"]');

@@ -1,0 +1,140 @@
+"""The engine beside pygmo's bee_colony: D = 30, 50 sources, equal evaluations, one core."""
+
+import os
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+import tracemalloc
+from collections.abc import Callable
+from functools import partial
+from typing import Any
+
+import numpy as np
+import psutil
+import pygmo
+
+from abc_core import Problem, compare, minimize, speed
+from benchmarks.report import against, row, table
+
+D, SOURCES, ROUNDS = 30, 50, 7
+BOUNDS = [(-5.12, 5.12)] * D
+FORMULA = "10D + sum(x_i^2 - 10cos(2πx_i))"
+
+
+def rastrigin(x: Any) -> float:
+    return float(10 * D + np.sum(x**2 - 10 * np.cos(2 * np.pi * x)))
+
+
+class InNumPy:
+    def fitness(self, x: Any) -> list[float]:
+        return [rastrigin(x)]
+
+    def get_bounds(self) -> Any:
+        return tuple(np.transpose(BOUNDS))
+
+
+def theirs(problem: Any, cycles: int) -> int:
+    colony = pygmo.algorithm(pygmo.bee_colony(cycles, SOURCES * D, seed=1))
+    return int(colony.evolve(pygmo.population(problem, SOURCES, seed=1)).problem.get_fevals())
+
+
+def ours(fun: Any, evaluations: int, sources: int = SOURCES) -> int:
+    bounds = None if isinstance(fun, Problem) else BOUNDS
+    return minimize(fun, bounds, sources=sources, max_evaluations=evaluations, seed=1).nfev
+
+
+def rates(*runs: Callable[[], int]) -> list[float]:
+    """Evaluations a second: the medians of rounds in which the runs take turns."""
+    found: list[list[float]] = [[] for _ in runs]
+    for _ in range(ROUNDS):
+        for run, own in zip(runs, found, strict=True):
+            began = time.perf_counter()
+            own.append(run() / (time.perf_counter() - began))
+    return [statistics.median(own) for own in found]
+
+
+def versus(name: str, fun: Any, problem: Any, cycles: int, must: float = 0) -> None:
+    evaluations = theirs(problem, cycles)
+    a, b = rates(partial(ours, fun, evaluations), partial(theirs, problem, cycles))
+    target = against(a / b >= must, f"{must}×") if must else ""
+    row(name, f"{a / 1e6:.2f} M/s", f"{b / 1e6:.2f} M/s", f"{a / b:.2f}×", target)
+
+
+def on_cores(jobs: int) -> int:
+    compare(["abc"], ["rastrigin"], runs=16, sources=SOURCES, evaluations=1_000_000, jobs=jobs)
+    return 16_000_000
+
+
+def peak_memory(evaluations: int) -> int:
+    tracemalloc.start()
+    ours(FORMULA, evaluations)
+    peak = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    return peak
+
+
+def first_call(cache: str) -> float:
+    call = (
+        f"from abc_core import minimize; minimize({FORMULA!a}, {BOUNDS}, sources=50, cycles=1000)"
+    )
+    began = time.perf_counter()
+    subprocess.run(
+        [sys.executable, "-c", call], env=os.environ | {"NUMBA_CACHE_DIR": cache}, check=True
+    )
+    return time.perf_counter() - began
+
+
+def main() -> None:
+    speed.prepare("abc")
+    table("Work", "ABC Lab", "Peer", "Ratio", "Must reach")
+    two, one = rates(partial(on_cores, 2), partial(on_cores, 1))
+    row(
+        "Two cores; the peer is one",
+        f"{two / 1e6:.2f} M/s",
+        f"{one / 1e6:.2f} M/s",
+        f"{two / one:.2f}×",
+        against(two / one >= 1.7, "1.7×"),
+    )
+    if sys.platform != "darwin":
+        psutil.Process().cpu_affinity(psutil.Process().cpu_affinity()[:1])
+    for name, must in (("rastrigin", 2), ("rosenbrock", 0), ("ackley", 0)):
+        versus(
+            f"{name.title()}; pygmo's C++",
+            Problem.from_name(name, D),
+            getattr(pygmo, name)(D),
+            4000,
+            must,
+        )
+    versus("A typed formula; pygmo with NumPy", FORMULA, InNumPy(), 1000, 15)
+    versus("A Python callable; pygmo with the same", rastrigin, InNumPy(), 1000, 0.5)
+    many, few = rates(*(partial(ours, FORMULA, n * 4000, n) for n in (500, 50)))
+    row(
+        "500 sources; the peer has 50",
+        f"{many / 1e6:.2f} M/s",
+        f"{few / 1e6:.2f} M/s",
+        f"{many / few:.2f}×",
+        "",
+    )
+    long, short = peak_memory(50_000_000), peak_memory(500_000)
+    row(
+        "Peak memory at 50 M evaluations; the peer has 0.5 M",
+        f"{long / 1e3:.0f} kB",
+        f"{short / 1e3:.0f} kB",
+        f"{long / short:.2f}×",
+        "",
+    )
+    with tempfile.TemporaryDirectory() as cache:
+        cold, cached = first_call(cache), first_call(cache)
+    row(
+        "A new process's first call, cold; the peer is cached",
+        f"{cold:.1f} s",
+        f"{cached:.1f} s",
+        f"{cold / cached:.0f}×",
+        "",
+    )
+
+
+if __name__ == "__main__":
+    main()
