@@ -16,7 +16,8 @@ def number(value: object, what: str) -> float:
             return float(value)
     except OverflowError:
         pass
-    raise SetupError(f"{what} must be a finite number, not {quoted(value)}.")
+    way_out = " Write a number without quotes." * isinstance(value, str)
+    raise SetupError(f"{what} must be a finite number, not {quoted(value)}.{way_out}")
 
 
 def whole(value: object, what: str, least: int, most: int) -> int:

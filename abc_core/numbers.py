@@ -73,6 +73,8 @@ def read_number(text: str) -> Written | None:
     """Read 0.5, 0,5, −.5, 1/2, 50%, 5e-1 or 5×10^-1. Anything else is None."""
     if len(text) > 60:
         return None
+    if plain := _NUMBER.fullmatch(text):
+        return _written(plain, text, 1)
     clean = re.sub("[⁻⁰¹²³⁴-⁹]+", lambda power: "^" + power[0], text)
     clean = re.sub(r"(?<=\d)(?=[¼-¾⅐-⅞])", "?", clean)  # 1½ must not become 11/2
     clean = unicodedata.normalize("NFKC", clean).translate(_DASHES).strip().lstrip("'").lower()
@@ -90,9 +92,11 @@ def read_number(text: str) -> Written | None:
         if grouped[2] and grouped[2][0] == grouped[1]:
             return None
         clean = clean.replace(grouped[1], "")
-    clean = clean.replace(",", ".")
-    match = _NUMBER.fullmatch(clean)
-    if match is None or not math.isfinite(float(clean)):
-        return None
-    last_digit = int(match[2] or 0) - len(match[1] or "")
-    return Written(float(clean) / scale, 10.0 ** min(last_digit, 300) / scale, text.strip())
+    match = _NUMBER.fullmatch(clean.replace(",", "."))
+    return _written(match, text.strip(), scale) if match else None
+
+
+def _written(match: re.Match[str], text: str, scale: int) -> Written | None:
+    value, last_digit = float(match[0]), int(match[2] or 0) - len(match[1] or "")
+    unit = 10.0 ** min(last_digit, 300)
+    return Written(value / scale, unit / scale, text) if math.isfinite(value) else None

@@ -77,6 +77,9 @@ def extremes() -> dict[str, Work]:
         "Table: 2 MB of brackets": partial(
             read_start_table, b"1,(" * 100_000 + b"(" * 1_500_000, PLANE
         ),
+        "Table: 2 MB of points": partial(
+            read_start_table, (b"(" + b"1 " * 999 + b");1\n") * 999, PLANE
+        ),
         "Table: 2 MB in one cell": partial(read_draws_table, b"1" * 2_000_000, PLANE, 5),
         "Table: 16,000 rows of draws": partial(read_draws_table, b"1,2,0.5\n" * 16_000, PLANE, 5),
         "minimize: 10,000 × 1,000 × 10⁶ cycles": partial(

@@ -18,7 +18,8 @@ _WATCH = """() => {
   addEventListener("keydown", ({ timeStamp }) => {
     const player = document.querySelector(".player"), before = player.dataset.step;
     const painted = () => delays.push(performance.now() - timeStamp);
-    const look = () => player.dataset.step === before ? requestAnimationFrame(look) : setTimeout(painted);
+    const look = () =>
+      player.dataset.step === before ? requestAnimationFrame(look) : setTimeout(painted);
     requestAnimationFrame(look);
   }, true);
 }"""

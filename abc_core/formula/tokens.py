@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from dataclasses import dataclass
+from functools import lru_cache
 
 from abc_core import limits
 from abc_core.errors import nearest, quoted
@@ -42,6 +43,12 @@ _SHOWN = {"abs": "|", "norm": "‖", "floor": "⌊", "ceil": "⌈"}
 
 def tokenise(source: Source) -> list[Token]:
     return _Scanner(source).scan()
+
+
+@lru_cache(maxsize=256)
+def _script_tokens(text: str) -> list[Token]:
+    """Of a subscript, a superscript or a fraction such as ½."""
+    return tokenise(Source(unicodedata.normalize("NFKC", text)))
 
 
 class _Scanner:
@@ -96,7 +103,7 @@ class _Scanner:
 
     def wrapped(self, sign: str, text: str, at: int) -> None:
         """Tokens for sign{text}, all pointing at one place."""
-        inner = tokenise(Source(unicodedata.normalize("NFKC", text)))
+        inner = _script_tokens(text)
         if sign:
             self.emit(sign, "", at)
         self.emit("_OPEN_CURLY", "{", at)

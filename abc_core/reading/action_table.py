@@ -146,7 +146,7 @@ def _action(table: Table, row: list[Cell], problem: Problem, sources: int) -> Ac
         cycle=int(named["cycle"].required().value) if "cycle" in named else None,
         source=None if source is None else source - 1,
         candidate=tuple(cell.required() for cell in point),
-        p=tuple(cell.required() for cell in named["p"].parts()) if "p" in named else (),
+        p=tuple(cell.required() for cell in named["p"].parts) if "p" in named else (),
         verdict=verdict,
         **results,
     )

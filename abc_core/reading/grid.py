@@ -14,8 +14,8 @@ from abc_core.reading.files import decode, require_small
 from abc_core.reading.workbook import is_workbook, workbook_rows
 
 _BLANKS = {"", "-", "–", "—", "na", "n/a", "nan", "null", "none", "#n/a", "\\n"}
-_RULE = re.compile(r"[\s|+:=_─-]*")
-_POINT_OR_WORD = re.compile(r'"[^"]*"|[\[(][^\])]*[\])]|\S+')
+_RULE = re.compile(r"[\s|+:=_─-]*|```\w*")
+_POINT_OR_WORD = re.compile(r'"[^"]*"|[\[(][^][()]*[\])]|\S+')
 
 
 @dataclass(frozen=True)
@@ -41,6 +41,7 @@ class Cell:
             raise self.error(f"{what}. Write a number, such as -2.5.")
         return self.number
 
+    @cached_property
     def parts(self) -> list["Cell"]:
         """(3.5, -2) and 3.5 -2 hold two numbers each."""
         if self.number or self.blank:
@@ -48,7 +49,8 @@ class Cell:
         text = self.text.strip("[]() ")
         separator = ";" if ";" in text else r",?\s+" if " " in text else ","
         parts = [Cell(part.strip(), self.row, self.column) for part in re.split(separator, text)]
-        return parts if all(part.number for part in parts) else [self]
+        accountants = len(parts) == 1 and self.text.startswith("(")  # (4) may mean −4
+        return parts if all(part.number for part in parts) and not accountants else [self]
 
 
 Grid = list[list[Cell]]
@@ -63,8 +65,10 @@ def read_grid(content: bytes | str, one_column: bool = False) -> Grid:
     filled = [(n, row) for n, row in enumerate(rows, 1) if any(text.strip() for text in row)]
     if not filled:
         raise SetupError("The table is empty. Give one row of numbers for each line.")
+    inside = sum(sum(map(text.strip().count, " ,;")) for _, row in filled for text in row)
+    _require_few(inside // 2)
     used = sorted({c for _, row in filled for c, text in enumerate(row) if text.strip()})
-    limits.require(len(filled) * len(used), limits.TABLE_CELLS, "Cells in the table", "Drop some.")
+    _require_few(len(filled) * len(used))
     grid = [
         [Cell(row[c].strip().strip("\u200b") if c < len(row) else "", n, c + 1) for c in used]
         for n, row in filled
@@ -73,9 +77,13 @@ def read_grid(content: bytes | str, one_column: bool = False) -> Grid:
     return grid
 
 
+def _require_few(cells: int) -> None:
+    limits.require(cells, limits.TABLE_CELLS, "Cells in the table", "Drop some.")
+
+
 def _text_rows(text: str, one_column: bool) -> list[list[str]]:
     marks = sum(map(text.count, "\t;,|\n"))
-    limits.require(marks, 4 * limits.TABLE_CELLS, "Cells in the table", "Drop some.")
+    _require_few(marks // 4)
     stated = re.match(r'"?sep=(.)"?\n', text)
     lines = [
         "" if _RULE.fullmatch(line) or line.startswith("sep=") else line
@@ -83,8 +91,8 @@ def _text_rows(text: str, one_column: bool) -> list[list[str]]:
     ]
     separator = stated[1] if stated else _separator(lines, one_column)
     if separator == " ":
-        limits.require(len(text.split()), limits.TABLE_CELLS, "Cells in the table", "Drop some.")
-        return [[w.strip('"') for w in _POINT_OR_WORD.findall(line[:20_000])] for line in lines]
+        _require_few(len(text.split()))
+        return [[w.strip('"') for w in _POINT_OR_WORD.findall(line)] for line in lines]
     if separator == ",":  # the commas of (3.5, -2) do not part cells
         lines = [
             line if '"' in line else re.sub(r"[\[(][-−\d.,\s]{3,999}[\])]", r'"\g<0>"', line)
@@ -110,7 +118,7 @@ def _separator(lines: list[str], one_column: bool) -> str:
     decimal = not any(re.search(r'\.|\D,|,\D|,$|^,|"|,\d+,', line) for line in rows)
     spaced = any(re.search(r"\d\s+[-−+]?\d", line) for line in rows)
     points = bool(rows) and all(re.search(r"\s[\[(]", line) for line in rows)
-    bare = any("," in re.sub(r"[\[(][^\])]{0,999}[\])]", "", line) for line in rows)
+    bare = any("," in re.sub(r"[\[(][^][()]*[\])]", "", line) for line in rows)
     if (points and not bare) or (decimal and spaced):
         return " "
     if decimal and one_column and not any("," in line for line in set(lines) - set(rows)):

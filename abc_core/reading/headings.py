@@ -44,7 +44,7 @@ class Table:
 
 def with_headings(grid: Grid, names: Sequence[str]) -> Table:
     """Part the rows of data from a title, a header, and notes or totals below."""
-    counts = [sum(bool(cell.parts()[0].number) for cell in row) for row in grid]
+    counts = [sum(bool(cell.parts[0].number) for cell in row) for row in grid]
     header: list[Cell] = []
     meanings = None
     first = 0
@@ -81,7 +81,7 @@ def _is_footer(row: list[Cell]) -> bool:
     if not filled or _TOTALS.match(filled[0].text):
         return True
     wordy = re.search(r"[^\W\d]{3}.* ", " ".join(cell.text for cell in filled))
-    return bool(wordy) and not _is_action(row) and not any(c.parts()[0].number for c in filled)
+    return bool(wordy) and not _is_action(row) and not any(c.parts[0].number for c in filled)
 
 
 def _key(text: str) -> str:
@@ -127,6 +127,6 @@ def labelled(table: Table, row: list[Cell]) -> tuple[dict[str, Cell], list[Cell]
             named[meaning] = cell
     whole = named.get("point") or named.get("scout")
     if whole and not variables:
-        return named, whole.parts()
+        return named, whole.parts
     columns = sorted((m, n) for n, m in enumerate(table.meanings or []) if isinstance(m, int))
     return named, [row[n] for _, n in columns] if variables else []

@@ -56,7 +56,7 @@ def _by_position(table: Table, problem: Problem) -> list[StartRow]:
     unnamed = [n for n, m in enumerate(table.meanings or [None] * len(table.rows[0])) if m is None]
     if not unnamed:
         raise table.header[0].error(f"no column is headed {problem.names[0]}. Name the variables.")
-    rows = [[part for n in unnamed for part in row[n].parts()] for row in table.rows]
+    rows = [[part for n in unnamed for part in row[n].parts] for row in table.rows]
     while len(rows[0]) > 1 and all(len(row) > 1 and row[-1].blank for row in rows):
         rows = [row[:-1] for row in rows]
     while all(len(row) > 1 and not row[0].number for row in rows):  # labels, such as F1

@@ -30,12 +30,14 @@ def workbook_rows(content: bytes) -> list[list[str]]:
 
 
 def _first_with_numbers(sheets: Iterable[Iterable[Iterable[Any]]]) -> list[list[str]]:
-    cells = 0
+    cells = characters = 0
     for sheet in sheets:
         rows = []
         for values in sheet:
             rows.append([_text(value) for value in values])
             cells += max(1, len(rows[-1]))
+            characters += sum(map(len, rows[-1]))  # one stored text may fill many cells
+            limits.require(characters, limits.FILE_BYTES, "Characters in the workbook", _SMALLER)
             limits.require(cells, limits.TABLE_CELLS, "Cells in the workbook", _SMALLER)
         if sum(text[-1:].isdigit() for row in rows for text in row) > 1:
             return rows

@@ -18,6 +18,7 @@ _SPECIAL = {
     "”": "''", '"': "''", **{sign: "\\" + sign for sign in "#$%&_{}"},
     **{sign: f"${math}$" for sign, math in _MATH.items()},
 }  # fmt: skip
+_ROWS_ON_A_PAGE = 32
 _LATIN = set("áàâäãåçéèêëíìîïñóòôöõøúùûüýÿæœßłśźżćńčďěňřšťůžğşőű")
 
 
@@ -46,10 +47,9 @@ def as_latex(document: Document, blank: bool = False, titled: bool = True) -> st
         [
             r"\documentclass[10pt]{article}",
             rf"\usepackage[{paper},margin=15mm]{{geometry}}",
-            r"\usepackage{amsmath,longtable}",
+            r"\usepackage{amsmath}",
             r"\usepackage[hidelinks]{hyperref}",
             r"\setlength{\parindent}{0pt}\setlength{\parskip}{4pt}\setlength{\tabcolsep}{4pt}",
-            r"\setlength{\LTleft}{0pt}\setlength{\LTpre}{2pt}\setlength{\LTpost}{2pt}",
             rf"\renewcommand{{\arraystretch}}{{{1.5 if blank else 1.1}}}",
             r"\begin{document}\raggedright",
             *(_block(block, blank) + "\n" for block in blocks),
@@ -82,13 +82,22 @@ def _block(block: Block, blank: bool) -> str:
 
 
 def _table(table: Table, blank: bool) -> str:
+    """A plain tabular, which is right after one pass and can be copied into any report."""
     rule, end = ("|", r" \\ \hline") if blank else ("", r" \\")
-    columns = len(table.header)
-    title = rf"\multicolumn{{{columns}}}{{@{{}}l}}{{\textbf{{{escape(table.title)}}}}} \\* \hline"
-    header = " & ".join(map(escape, table.header)) + r" \\* \hline \endhead"
     rows = [
-        " & ".join(r"\hspace{13mm}" if blank and c.asked else escape(c.text) for c in row) + end
+        " & ".join(r"\hspace{15mm}" if blank and c.asked else escape(c.text) for c in row) + end
         for row in table.rows
     ]
-    begin = rf"\begin{{longtable}}{{{rule}{('r' + rule) * columns}}}"
-    return "\n".join([begin, title, header, *rows, "" if blank else r"\hline", r"\end{longtable}"])
+    top = [
+        rf"\begin{{tabular}}{{{rule}{('r' + rule) * len(table.header)}}} \hline",
+        " & ".join(map(escape, table.header)) + r" \\ \hline",
+    ]
+    lines = [rf"\textbf{{{escape(table.title)}}}\par\nopagebreak"]
+    for first in range(0, len(rows), _ROWS_ON_A_PAGE):
+        lines += [
+            *top,
+            *rows[first : first + _ROWS_ON_A_PAGE],
+            r"\hline" * (not blank) + r"\end{tabular}",
+            "",
+        ]
+    return "\n".join(lines)

@@ -31,8 +31,8 @@ def show() -> None:
         options = table[name].dropna().unique().tolist() if name in table else []
         if chosen := column.multiselect(name.title(), options, placeholder="All"):
             table = table[table[name].isin(chosen)]
-    st.dataframe(table, hide_index=True)
+    st.dataframe(table, hide_index=True, placeholder="")
     st.caption(f"{len(table):,} rows, from cycles {first} to {found[1][-1].cycle}.")
     st.download_button(
-        "Download as CSV", lambda: table.to_csv(index=False), "events.csv", on_click="ignore"
+        "Download these rows", lambda: table.to_csv(index=False), "events.csv", on_click="ignore"
     )

@@ -91,7 +91,7 @@ def test_own_tables_the_log_and_files(page, server):
     click(page, "Use these numbers")
     expect(page.locator(".player tbody tr")).to_have_count(2)
     page.get_by_text("Event log").click()
-    assert b"1,1,employed,move,1,,,1,2,0.5,0.75,2.0" in download(page, "Download as CSV")
+    assert b"1,1,employed,move,1,,,1,2,0.5,0.75,2.0" in download(page, "Download these rows")
 
     page.get_by_text("Save, open and export").click()
     assert json.loads(download(page, "Save this setup"))["start"] == [[1.5, 2], [3, -4]]
