@@ -117,12 +117,14 @@ def call_at(function: Callable[[Any], float], x: Any) -> float:
         raise
     if isinstance(value, float):
         return value
-    array = np.asarray(value)
-    if array.size == 1 and array.dtype.kind == "c":
-        return math.nan if array.item().imag else float(array.item().real)
+    if isinstance(value, bool | np.bool_):
+        raise SetupError(f"Your function gave {value}. Return a number: g(x), for g(x) ≤ 0.")
     try:
-        if not isinstance(value, str | bytes):
-            return float(array.item())
+        number = np.asarray(value).item()
+        if isinstance(number, complex):
+            return math.nan if number.imag else number.real
+        if not isinstance(number, str | bytes):
+            return float(number)
     except OverflowError:
         return math.nan
     except (TypeError, ValueError):

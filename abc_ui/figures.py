@@ -7,6 +7,7 @@ import numpy as np
 import plotly.graph_objects as go
 
 from abc_core.experiments.comparison import Comparison
+from abc_core.experiments.ranks import without_noise
 from abc_core.problem import Problem
 from abc_ui.landscape import COLOURS, landscape
 
@@ -94,7 +95,7 @@ def boxes(comparison: Comparison, problem: str) -> go.Figure:
     floor = _log_floor(everything)
     traces = []
     for n, (algorithm, runs) in enumerate(cells.items()):
-        y = np.maximum([run.f for run in runs], floor or -np.inf)
+        y = np.maximum([without_noise(run.f) for run in runs], floor or -np.inf)
         outline = {"color": line(n)["color"], "width": 2}
         traces.append(
             go.Box(x=[n] * len(y), y=y, boxpoints=False, line=outline, hoverinfo="skip", width=0.6)

@@ -6,10 +6,10 @@ from abc_core.teaching.practice import whole_cycle
 from abc_core.teaching.questions import SKILLS
 from abc_ui.views import practice_round, setup_form, state, widgets
 
-setup_form.show()
 if "round" in st.session_state:
     practice_round.show(st.session_state.round)
 else:
+    setup_form.show()
     with st.container(key="reading"):
         st.title("Practice", anchor=False)
         widgets.current_setup()

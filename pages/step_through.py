@@ -9,10 +9,6 @@ visit = state.visit()
 if visit.trouble:
     widgets.refusal(visit.trouble)
 player.stepper()
-if visit.before_what_if:
-    st.button(
-        "Undo what if", on_click=state.adopt, args=(visit.before_what_if, visit.position["step"])
-    )
 
 panels = {
     "Your own numbers": own_numbers.show,

@@ -35,21 +35,23 @@ def _eabc(title: str, about: str, greedy: str) -> Protocol:
 
 PROTOCOLS = {
     "eabc-paper": _eabc(
-        "The EABC paper (Wang, Shang and Liu)",
-        "100 sources, 2,000 cycles. The paper gives no limit. Fitted to its table: EABC has limit "
-        "N·D and compares f; the others have limit 100 and compare fit, which stalls near 1e-16.",
+        "The EABC paper",
+        "Wang, Shang and Liu: 100 sources, 2,000 cycles. The paper gives no limit. Fitted to its "
+        "table: EABC has limit N·D and compares f; the others have limit 100 and compare fit, "
+        "which stalls near 1e-16.",
         "fitness",
     ),
     "eabc-paper-objective": _eabc(
         "The EABC paper, with all four comparing f",
-        "As eabc-paper, but no algorithm is held back by the 1e-16 floor of fit.",
+        "The EABC paper's experiment, but no algorithm is held back by the 1e-16 floor of fit.",
         "objective",
     ),
     "sm-abc-paper": Protocol(
-        "The SM-ABC paper (Mezura-Montes and Cetina-Domínguez)",
+        "The SM-ABC paper",
         "sm-abc-paper",
-        "20 sources. SM-ABC has 5,800 cycles and limit 145. Fitted to the table: constrained-abc "
-        "has 6,000 cycles and limit N·D, and its equalities need only hold to 1e-3, not 1e-4.",
+        "Mezura-Montes and Cetina-Domínguez: 20 sources. SM-ABC has 5,800 cycles and limit 145. "
+        "Fitted to the table: constrained-abc has 6,000 cycles and limit N·D, and its equalities "
+        "need only hold to 1e-3, not 1e-4.",
         {"constrained-abc": {"cycles": 6000}, "sm-abc": {"limit": 145}},
         tuple(f"g{n:02}" for n in range(1, 14)),
         {"sources": 20, "cycles": 5800},

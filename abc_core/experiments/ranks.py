@@ -49,7 +49,11 @@ def rank_tests(
 def _by_debs_rules(run: Run, goal: str) -> tuple[float, float]:
     if not run.feasible:
         return (math.inf if math.isnan(run.f) else run.violation), 0.0
-    return 0.0, float(f"{-run.f if goal == 'max' else run.f:.{_SAME - 1}e}")
+    return 0.0, without_noise(-run.f if goal == "max" else run.f)
+
+
+def without_noise(f: float) -> float:
+    return float(f"{f:.{_SAME - 1}e}")
 
 
 def holm(p: Sequence[float]) -> list[float]:

@@ -98,7 +98,26 @@ def name_variables(formulas: Sequence[tuple[Source, Node]]) -> Naming:
         return Naming(None, tuple(declared), 1)
     if used and used[0] < 3:
         return Naming(None, _LETTERS, used[-1] + 1)
-    return Naming(None, tuple(sorted(plain)), len(plain) or None)
+    return Naming(None, tuple(sorted(plain, key=_cell_order)), len(plain) or None)
+
+
+def _cell_order(name: str) -> tuple[str, int]:
+    """Alphabetical, but Excel's B9 comes before B10."""
+    letters = name.rstrip("0123456789")
+    return letters, int(name[len(letters) :] or 0)
+
+
+def for_every_index(relation: Node) -> Node:
+    """The constraint x_i >= 0 holds for each i."""
+    if relation.kind != "chain" or relation.text not in ("relation", "logic"):
+        return relation
+    sides = []
+    for side in map(for_every_index, relation.parts):
+        index = min(_free_indices(side)[1], default=None)
+        sides.append(
+            Node("loop", side.at, index, (side, Node("missing", side.at))) if index else side
+        )
+    return replace(relation, parts=tuple(sides))
 
 
 def _numbered(family: str, indexed: list[Node], python: bool, any_number: bool) -> Naming:

@@ -80,8 +80,9 @@ def _multiply(source: Source, factors: list[Factor]) -> Node:
             if end == n or factors[n][0]:
                 raise source.error(f"{item.name} needs an argument: {item.name}(x).", item.at)
             argument, n = _multiply(source, factors[n:end]), end
-            if argument.kind == "chain" and not item.takes_the_term:
-                source.note(f"{item.name} without brackets takes the whole product after it.")
+            open_ended = argument.kind == "chain" or (n < len(factors) and factors[n][0])
+            if open_ended and not item.takes_the_term and argument.kind != "brackets":
+                source.note(f"{item.name} without brackets reaches up to the next written sign.")
             item = apply_function(source, item, (argument,))
         if done and not sign:
             _check_neighbours(source, *done[-1], item)
@@ -141,7 +142,7 @@ def apply_function(source: Source, head: Prefix, arguments: tuple[Node, ...]) ->
     if name in OVER_A_LIST and (below or head.takes_the_term) and len(arguments) == 1:
         arguments, below, above = (_with_limits(source, head, arguments[0]),), None, None
     elif name in OVER_A_LIST:
-        arguments = _with_range(arguments)
+        arguments = _with_range(_without_axis(source, name, arguments))
     elif name == "log":
         name, arguments, below = *_logarithm(source, arguments, below), None
     elif name == "atan2" and source.excel:
@@ -206,6 +207,19 @@ def _with_limits(source: Source, head: Prefix, body: Node) -> Node:
     if below and (start := _starts_at(below)):
         return _loop(body, *start, high)
     raise source.error(f"Write the limits as {head.name}_{{i=1}}^{{D}}.", head.at)
+
+
+def _without_axis(source: Source, name: str, arguments: tuple[Node, ...]) -> tuple[Node, ...]:
+    """In sum(x.^2, 2), size(x, 2) and norm(x, 2), the 2 is no term."""
+    if name in ("min", "max", "dot") or len(arguments) != 2 or source.excel:
+        return arguments
+    of_a_list = any(node.kind == "name" and node.text in "xX" for node in arguments[0].walk())
+    if not of_a_list or any(node.kind not in ("number", "negate") for node in arguments[1].walk()):
+        return arguments
+    if name == "norm" and arguments[1].text != "2":
+        raise source.error("Write this norm out, as in sum(abs(x)).", arguments[1].at)
+    source.note(f"{name} is taken over all of x. Its second argument is not a term.")
+    return arguments[:1]
 
 
 def _with_range(arguments: tuple[Node, ...]) -> tuple[Node, ...]:

@@ -8,7 +8,7 @@ from abc_core import limits
 from abc_core.formula import operations as ops
 from abc_core.formula.builder import Builder, Scalar
 from abc_core.formula.expand import Expander, OtherBaseError
-from abc_core.formula.names import Naming, name_variables, with_loops
+from abc_core.formula.names import Naming, for_every_index, name_variables, with_loops
 from abc_core.formula.parser import parse
 from abc_core.formula.source import FormulaError, Source, read_heading
 from abc_core.formula.tape import Tape
@@ -51,6 +51,8 @@ def read(objective: Formula, constraints: Sequence[Formula], variables: int) -> 
     square = any(node.signs == ("[",) for _, tree in texts for node in tree.walk())
     if naming.base == 0 or square:
         notes.append(f"Indices count from {naming.base}: index {naming.base} is variable 1.")
+    if naming.family is None and len(naming.letters) > 1 and naming.letters[0] != "x":
+        notes.append(f"The variables are taken in the order {', '.join(naming.letters[:12])}.")
     if naming.found and naming.found < variables:
         notes.append(f"The formula uses {naming.found} of the {variables} variables.")
     return Reading(
@@ -75,7 +77,8 @@ def _parse_all(objective: Formula, constraints: Sequence[Formula]) -> list[Parse
         source = read_heading(formula, constraint=n > 0)
         if n > 0 and parsed[0]:
             source.declared = parsed[0][0].declared
-        parsed.append((source, with_loops(parse(source))))
+        tree = with_loops(parse(source))
+        parsed.append((source, for_every_index(tree) if n > 0 else tree))
     return parsed
 
 

@@ -31,6 +31,7 @@ _HEADINGS = [
         rf"(?:[fFgGhJzZ]\w{{0,12}}|obj\w*|cost)\s*(?:\\left)?\({_NAMES}(?:\\right)?\)\s*:?=(?!=)",
     )
 ]
+_CONSTRAINT_LABEL = re.compile(r"[ghc]_?\d{0,3}(?:\([^()=]{0,99}\))?\s*(?::|=(?=[^<>=]+[<>=≤≥]))")
 _LABEL = re.compile(r"([^\W\d]{1,20}\d?)\s*:?=(?!=)")
 
 
@@ -65,6 +66,7 @@ def read_heading(text: object, constraint: bool = False) -> Source:
     source = Source(text, python=bool(re.search(r"\b(?:np|numpy|math)\.|lambda|\bdef\b", text)))
     _skip(source, _PADDING)
     if constraint:
+        _skip(source, _CONSTRAINT_LABEL)
         return source
     if goal := _skip(source, _GOAL):
         source.goal = goal[1].lower()

@@ -67,12 +67,16 @@ KEYWORDS: dict[str, Spelt] = {
     **_all("end", "NAME", "D"),
 }
 
-# Spacing, sizing and typefaces mean nothing; nor does the module that a function comes from.
+# Spacing, sizing and typefaces mean nothing; nor does the module that a function comes from,
+# the axis of a single list, the rows in x(:, 1), or the 2 of ‖x‖_2.
 IGNORED = r"""
     [\s$`\u200b\u2061\u2062\ufeff]+
   | \\[,;:!\ ()\[\]]
   | \\(?:left|right)(?:\.|(?![a-zA-Z|]))
   | \\(?:[bB]igg?[lr]?|q?quad|displaystyle|textstyle|limits|nolimits)(?![a-zA-Z])
+  | ,\s*axis\s*=\s*-?[01]
+  | (?<=[xX]\():\s*,\s*(?=\w)
+  | (?:(?<=\\\|)|(?<=‖))_(?:2|\{2\})
   | (?:np|numpy|math|Math)\.(?:linalg\.|random\.)?(?=[a-zA-Z])
 """
 TYPEFACE = r"""

@@ -34,6 +34,8 @@ _SCAN = re.compile(
 )
 _DECIMAL_COMMA = re.compile(r"([0-9]+)(,|\{,\})([0-9]+)((?:[eE][-+]?[0-9]+)?)")
 _CELL = re.compile(r"\$?([A-WYZ])\$?([0-9]{1,4})")
+_AFTER_A_BAR = re.compile(r"[\w(]{1,40}\|")
+_NO_OPERAND = re.compile(r"\s*(?:[-+*/)]|$)")
 _DIGITS = re.compile("[0-9]+")
 _OPENS = {"_OPEN", "_OPEN_SQUARE", "_OPEN_CURLY", "FENCE"}
 _CLOSES = {"_CLOSE", "_CLOSE_SQUARE", "_CLOSE_CURLY", "_END_FENCE"}
@@ -160,6 +162,10 @@ class _Scanner:
         if kind == "BAR":
             closes = inside.value == value and self.last.kind in _ENDS_A_VALUE
             kind = "_END_FENCE" if closes else "FENCE"
+            if closes and _AFTER_A_BAR.match(self.text, self.at):
+                self.source.note("Bars pair up from the left. Write abs(…) to nest them.")
+        elif text == "%" and (self.source.excel or _NO_OPERAND.match(self.text, self.at)):
+            raise self.source.error("Write a percentage as a decimal: 0.1 for 10%.", at)
         elif text == "&" and self.open and self.text.startswith("\\begin", inside.at):
             kind = "_COMMA"
         elif kind == "_OPEN_CURLY" and self.last.kind == "FUNCTION" and "begin" not in text:
@@ -180,6 +186,8 @@ class _Scanner:
             text, word, self.at, digits = word[0], word[0], at + 1, None
         if digits and function_named(word + digits[0]):
             word, self.at, digits = word + digits[0], digits.end(), None
+        if self.source.excel and word.lower() == "int":
+            word = text = "floor"
         if word.lower() in KEYWORDS and word not in self.names:
             return self.keyword(word.lower(), called, at)
         if word != text and not function_named(word) and word not in GREEK:

@@ -13,7 +13,7 @@ from abc_core.numbers import Written, read_number
 from abc_core.reading.files import decode, require_small
 from abc_core.reading.workbook import is_workbook, workbook_rows
 
-_BLANKS = {"", "-", "–", "—", "na", "n/a", "nan", "null", "none", "#n/a", "\\n"}
+_BLANKS = {"", "-", "–", "—", "na", "n/a", "nan", "null", "none", "#n/a", "undefined", "\\n"}
 _RULE = re.compile(r"[\s|+:=_─-]*|```\w*")
 _POINT_OR_WORD = re.compile(r'"[^"]*"|[\[(][^][()]*[\])]|\S+')
 

@@ -4,6 +4,7 @@ from typing import TYPE_CHECKING, Any
 
 from abc_core.draws import DrawError, Row
 from abc_core.engine.hive import NOBODY, Hive
+from abc_core.engine.moves import EQUATIONS
 
 if TYPE_CHECKING:
     from abc_core.setup import Setup
@@ -48,6 +49,9 @@ class Script:
         elif what == "unrepaired":
             self.place()
         elif what in ("move", "scout", "skipped"):
+            move: Any = getattr(self.hive.variant, f"{self.action}_move", None)
+            if what == "move" and "{phi}" in EQUATIONS[move].template:
+                self.read.add("phi")  # also if, by chance, no variable moved
             self.require_all_read()
             self.used += 1
         elif what == "passed" and "r" in self.row:

@@ -11,6 +11,7 @@ from abc_core.reading.start_table import StartRow, read_start_table
 from abc_core.recording.trace import require_steppable
 from abc_core.rules import DEFAULTS, RULE_SETS, RULES
 from abc_core.setup import SMALLER, Setup
+from abc_core.teaching.dealer import require_workable
 from abc_core.teaching.follower import CannotFollowError, Follower
 from abc_core.teaching.marker import Slip
 
@@ -40,6 +41,7 @@ def check_tables(setup: Setup, start: bytes | str, working: bytes | str) -> Repo
     with within("In your working"):
         actions = read_actions(working, setup.problem, len(rows) or limits.STEPPER_SOURCES)
     founders = [action for action in actions if action.phase == "start" and action.candidate]
+    founders.sort(key=lambda action: action.source or 0)
     rows = rows or [StartRow(tuple(w.value for w in a.candidate), a.row) for a in founders]
     rows = rows or [StartRow(x, n) for n, x in enumerate(setup.start, 1)]
     if not rows:
@@ -51,8 +53,7 @@ def check_tables(setup: Setup, start: bytes | str, working: bytes | str) -> Repo
 
 def check(setup: Setup, start: Sequence[StartRow], actions: Sequence[Action]) -> Report:
     limits.require(len(actions), limits.CHECKED_ROWS, "Rows to check", "Check fewer cycles.")
-    if setup.problem.reading.tape.noise:
-        raise SetupError("f has random noise, so no table can be checked. Remove random().")
+    require_workable(setup)
     stopping = {"max_evaluations": None, "tolerance": None, "patience": None}
     points, cycles = [row.x for row in start], len(actions) // max(1, len(start)) + 1
     setup = setup.changed(sources=len(start), start=points, draws=(), cycles=cycles, **stopping)

@@ -8,6 +8,7 @@ from typing import Any
 from abc_core.draws import Point
 from abc_core.engine.hive import new_hive
 from abc_core.engine.moves import random_point
+from abc_core.errors import SetupError
 from abc_core.formula.tape import ALL
 from abc_core.recording.events import Event
 from abc_core.recording.recorder import Recorder
@@ -15,6 +16,14 @@ from abc_core.recording.script import Script
 from abc_core.setup import Setup
 
 _PHIS = [n / 10 for n in range(-9, 10) if n]
+
+
+def require_workable(setup: Setup) -> None:
+    """A table on paper must hold every number that the run draws."""
+    if setup.algorithm not in ("abc", "gabc", "coabc"):
+        raise SetupError(f"{setup.algorithm} draws too many numbers for a table. Use abc or gabc.")
+    if setup.problem.reading.tape.noise:
+        raise SetupError("f has random noise, so no table of it is right. Remove random().")
 
 
 def deal(setup: Setup, cycles: int, dice: random.Random) -> tuple[Setup, list[Event]]:

@@ -5,6 +5,7 @@ from dataclasses import replace
 from typing import Any
 
 from abc_core.draws import Row
+from abc_core.engine import onlookers
 from abc_core.engine.hive import NOBODY
 from abc_core.reading.action_table import Action
 from abc_core.reading.start_table import StartRow
@@ -44,11 +45,13 @@ class Follower(Marker):
             raise CannotFollowError(f"Row {action.row} does not come next. {self.due()}.")
         self.claim = action
         row = dict(action.draws)
-        if phase == "onlooker" and action.source is not None and not {"r", "skip"} & set(row):
-            row["pick"] = action.source + 1
+        if phase != "scout" and self.hive.d == 1 and not self.setup.switches.all_variables:
+            row |= {} if "skip" in row else {"j": 1}
         self.require(row, "scout" if phase == "scout" else "")
-        if phase == "onlooker" and not {"r", "pick", "skip"} & set(row):
-            self.require(row, "r")
+        by_chance = phase == "onlooker" and self.hive.variant.choose is onlookers.choose
+        if by_chance and not {"r", "pick", "skip"} & set(row):
+            self.require(row, "r" if action.source is None else "")
+            row["pick"] = (action.source or 0) + 1
         return row
 
     def require(self, row: Any, name: str) -> None:
@@ -59,7 +62,10 @@ class Follower(Marker):
     def tell(self, what: str, i: int) -> None:
         if what == "founder":
             rows = [action for action in self.actions if action.phase == "start"]
-            own: Any = next((a for n, a in enumerate(rows) if (a.source or n) == i), self.start[i])
+            own: Any = next(
+                (a for n, a in enumerate(rows) if i == (n if a.source is None else a.source)),
+                self.start[i],
+            )
             self.claim = Action(own.row, "start", {}, f=own.f, fit=own.fit)
         elif what == "repaired":
             self.check_candidate()
@@ -121,6 +127,9 @@ class Follower(Marker):
                 self.note(
                     "onlooker's choice", str(said + 1), str(i + 1), mistakes.WHEEL_SLIP, working
                 )
+            i = said
+        elif said not in (None, i) and self.hive.variant.choose is not onlookers.choose:
+            self.note("onlooker's choice", str(said + 1), str(i + 1), self.hive.variant.idea, "")
             i = said
         for written in self.claim.p[:1] if i != NOBODY and self.recorder.p else ():
             self.check_p(i, written)

@@ -25,6 +25,7 @@ class Slip:
     row: int  # of the student's table, or of their start when the cycle is 0
     cycle: int
     step: int
+    who: str
     what: str
     yours: str
     right: str
@@ -46,12 +47,16 @@ class Marker(Script):
         self.x_blur = np.zeros((setup.sources + 2, setup.problem.dimensions))
         self.f_blur, self.fit_blur = np.zeros((2, setup.sources + 2))
         self.p_blur = np.zeros(setup.sources)
+        self.draw_blur, self.point_blur = _blur_of_the_given(start, actions)
         self.f_now, self.fit_slipped = 0.0, False
         self.begin_dance()
 
     def note(self, what: str, yours: str, right: str, cause: str, working: object) -> None:
         place = (self.claim.row, self.hive.cycle, self.hive.step + 1)
-        self.slips.append(Slip(*place, what, yours, right, cause, str(working)))
+        bees = {"founder": "source", "employed": "employed bee", "onlooker": "onlooker"}
+        who = f"{bees[self.action]} {self.bee + 1}" if self.action in bees else "the scout"
+        who = "the scout" if what == "scout" else who
+        self.slips.append(Slip(*place, who, what, yours, right, cause, str(working)))
 
     def unit(self, written: Written, column: str) -> float:
         """A 5 among four-decimal numbers is 5.0000, not a rounded 5.4."""
@@ -62,6 +67,10 @@ class Marker(Script):
         self.checked += 1
         return rounding.agrees(written, value, slack, self.unit(written, column))
 
+    def blur_of(self, written: Written, column: str, value: float) -> float:
+        unseen = self.unit(written, column) / 2 if self.draw_blur else 0.0
+        return abs(written.value - value) + unseen
+
     def wrong(self, what: str, written: Written, value: float, cause: str, working: object) -> None:
         self.note(what, written.text, show(value), cause, working)
 
@@ -70,7 +79,7 @@ class Marker(Script):
 
     def check_candidate(self) -> None:
         hive, blur = self.hive, self.x_blur[self.hive.candidate]
-        blur[:] = 0
+        blur[:] = self.point_blur
         if self.action not in ("employed", "onlooker"):
             return
         flight = self.recorder.flight_so_far(self.source)
@@ -81,11 +90,12 @@ class Marker(Script):
             blur[j] = own = self.x_blur[self.source, j]
             if j in flight.terms:
                 blur[j] = rounding.move_slack(flight.terms[j], own, self.x_blur[flight.k, j])
+                blur[j] += self.draw_blur * rounding.move_reach(flight.terms[j])
             if j not in written:
                 unit = min(self.units["f"], 0.01) or 1e-12
                 blur[j] += abs(round(value / unit) * unit - value) if j in flight.terms else 0
             elif self.right(written[j], "x", value, blur[j]):
-                blur[j] = abs(written[j].value - value)
+                blur[j] = self.blur_of(written[j], "x", value)
             else:
                 cause = self.cause(
                     mistakes.of_candidate(self.setup, flight, j), written[j], "x", blur[j]
@@ -108,7 +118,7 @@ class Marker(Script):
         if written is None:
             self.f_blur[v] += min(self.units["fit"], 0.01) / 2
         elif self.right(written, "f", f, slack):
-            self.f_blur[v] = abs(written.value - f)
+            self.f_blur[v] = self.blur_of(written, "f", f)
         else:
             others = [self.recorder.unrepaired or x, self.recorder.colony[self.source].x]
             slips = mistakes.of_f(self.setup, x, others if self.hive.cycle else ())
@@ -126,7 +136,7 @@ class Marker(Script):
             unit = min(self.units["p"], 0.001) or 1e-12
             self.fit_blur[v] = slack + abs(round(fit / unit) * unit - fit)
         elif self.right(written, "fit", fit, slack):
-            self.fit_blur[v] = abs(written.value - fit)
+            self.fit_blur[v] = self.blur_of(written, "fit", fit)
         else:
             cause = self.cause(mistakes.of_fit(self.setup, f), written, "fit", slack)
             self.wrong(
@@ -190,13 +200,26 @@ class Marker(Script):
         fits = [source.fit for source in colony]
         slack = rounding.p_slack(fits, self.dance_blur, i, self.setup.switches.scaled)
         if self.right(written, "p", p[i], slack):
-            self.p_blur[i] = abs(written.value - p[i])
+            self.p_blur[i] = self.blur_of(written, "p", p[i])
             return
         cause = self.cause(mistakes.of_p(self.setup, colony, i), written, "p", slack)
         working = board.probabilities_line(self.setup, fits, p, [i])
         self.wrong(f"p of source {i + 1}", written, p[i], cause, working)
-        self.slips[-1] = replace(self.slips[-1], step=step)
+        self.slips[-1] = replace(self.slips[-1], step=step, who="the probabilities")
         self.hive.p[i] = min(max(written.value, 1e-9), 1.0)
+
+
+def _blur_of_the_given(start: Sequence[StartRow], actions: Sequence[Action]) -> tuple[float, float]:
+    """Of the draws, and of the points. A φ such as 0.71 was chosen, and all is exact. One such
+    as 0.7148 came from a generator, whose further digits the student may have used.
+    """
+
+    def last_digit(values: list[float]) -> float:
+        return next((10.0**-n for n in range(4) if all(round(v, n) == v for v in values)), 1e-4)
+
+    phi = last_digit([action.draws.get("phi", 0) for action in actions])
+    points = last_digit([value for row in start for value in row.x])
+    return (phi / 2, points / 2 * (points < 0.005)) if phi < 0.005 else (0.0, 0.0)
 
 
 def _column_units(start: Sequence[StartRow], actions: Sequence[Action]) -> dict[str, float]:

@@ -97,7 +97,7 @@ def _flight(setup: Setup, flight: e.Flight, line: str) -> Iterator[dict[str, Any
             slack = rounding.move_slack(
                 terms, shown_error(terms["x"]), shown_error(terms["partner"])
             )
-            reach = sum(abs(terms.get(n, terms["x"]) - terms["x"]) for n in ("partner", "best"))
+            reach = rounding.move_reach(terms)
             slack += reach * sum(shown_error(terms.get(n, 0)) for n in ("phi", "psi", "rho"))
             slack += 2 * shown_error(terms.get("best", 0))
             prompt = f"Work out v{sub(j)}, before any repair."

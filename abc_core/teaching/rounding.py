@@ -33,6 +33,11 @@ def move_slack(terms: Mapping[str, float], own: float, partner: float) -> float:
     return (1 + factor) * own + factor * partner
 
 
+def move_reach(terms: Mapping[str, float]) -> float:
+    """How much an error in φ or ψ is magnified."""
+    return sum(abs(terms[name] - terms["x"]) for name in ("partner", "best") if name in terms)
+
+
 def f_slack(problem: Problem, x: Sequence[float], blur: Sequence[float]) -> float:
     if not any(blur):
         return 0.0

@@ -11,7 +11,7 @@ from abc_core.numbers import DECIMALS
 from abc_core.recording import events as e
 from abc_core.setup import Setup
 from abc_core.teaching.board import repair_word, running_shares
-from abc_core.teaching.dealer import deal
+from abc_core.teaching.dealer import deal, require_workable
 
 _TRIALS = 150  # deals, to learn how often one suits
 _MOST_CYCLES = 3
@@ -60,12 +60,9 @@ def _require_printable(setup: Setup) -> None:
     limits.require(problem.dimensions, limits.SHEET_VARIABLES, "Variables on a sheet", by_hand)
     each = setup.work / setup.evaluations
     limits.require(each, limits.SHEET_WORK, "Operations in f", "Use a shorter formula.")
-    if setup.algorithm not in ("abc", "gabc", "coabc"):
-        raise SetupError(f"{setup.algorithm} draws too many numbers to print. Use abc or gabc.")
+    require_workable(setup)
     if setup.switches.tournament:
         raise SetupError("A sheet cannot print a tournament's draws. Use sweep or roulette.")
-    if problem.reading.tape.noise:
-        raise SetupError("f has random noise, so it has no answer key. Remove random().")
 
 
 def _cycles_needed(setup: Setup) -> int:

@@ -6,6 +6,7 @@ from contextlib import contextmanager
 from pathlib import Path
 
 from abc_core.errors import SetupError, within
+from abc_core.problem import problem_from_dict
 from abc_core.reading.action_table import read_draws_table
 from abc_core.reading.files import read_file, read_json
 from abc_core.reading.start_table import read_start_table
@@ -27,13 +28,18 @@ def setup_from(options: Namespace) -> Setup:
         data = read_json(content)
         if not isinstance(data, dict):
             raise SetupError("A setup is one JSON object, in braces.")
-        replaced = {key: flags[key] for key in ("cycles", "seed") if flags[key] is not None}
-        tables = {key: () for key in ("start", "draws") if flags[key]}
-        setup = Setup.from_dict(data | replaced | tables)
-    if flags["start"]:
-        with reading(flags["start"]) as content:
-            start = [row.x for row in read_start_table(content, setup.problem)]
-            setup = setup.changed(start=start, sources=len(start), limit=data.get("limit"))
+        problem = (
+            problem_from_dict(data["problem"]) if flags["start"] and "problem" in data else None
+        )
+    data |= {key: flags[key] for key in ("cycles", "seed") if flags[key] is not None}
+    if problem:
+        with reading(str(flags["start"])) as content:
+            data |= {
+                "start": [row.x for row in read_start_table(content, problem)],
+                "sources": None,
+            }
+    with within(options.setup):
+        setup = Setup.from_dict(data | ({"draws": None} if flags["draws"] else {}))
     if flags["draws"]:
         with reading(flags["draws"]) as content:
             setup = setup.changed(draws=read_draws_table(content, setup.problem, setup.sources))

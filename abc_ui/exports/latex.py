@@ -47,7 +47,7 @@ def as_latex(document: Document, blank: bool = False, titled: bool = True) -> st
         [
             r"\documentclass[10pt]{article}",
             rf"\usepackage[{paper},margin=15mm]{{geometry}}",
-            r"\usepackage{amsmath}",
+            r"\usepackage{amsmath,graphicx}",
             r"\usepackage[hidelinks]{hyperref}",
             r"\setlength{\parindent}{0pt}\setlength{\parskip}{4pt}\setlength{\tabcolsep}{4pt}",
             rf"\renewcommand{{\arraystretch}}{{{1.5 if blank else 1.1}}}",
@@ -61,7 +61,7 @@ def as_latex(document: Document, blank: bool = False, titled: bool = True) -> st
 
 def _millimetres(table: Table) -> int:
     rows = [table.header, *([cell.text for cell in row] for row in table.rows)]
-    return round(sum(1.7 * max(map(len, column)) + 3 for column in zip(*rows, strict=True)))
+    return round(sum(1.9 * max(map(len, column)) + 3 for column in zip(*rows, strict=True)))
 
 
 def _block(block: Block, blank: bool) -> str:
@@ -81,11 +81,16 @@ def _block(block: Block, blank: bool) -> str:
     return escape(block)
 
 
+def _cell(text: str) -> str:
+    power = re.fullmatch(r"(-?[\d.]+)e([-+]?\d+)", text.replace("−", "-"))
+    return rf"${power[1]} \times 10^{{{int(power[2])}}}$" if power else escape(text)
+
+
 def _table(table: Table, blank: bool) -> str:
     """A plain tabular, which is right after one pass and can be copied into any report."""
     rule, end = ("|", r" \\ \hline") if blank else ("", r" \\")
     rows = [
-        " & ".join(r"\hspace{15mm}" if blank and c.asked else escape(c.text) for c in row) + end
+        " & ".join(r"\hspace{15mm}" if blank and c.asked else _cell(c.text) for c in row) + end
         for row in table.rows
     ]
     top = [
@@ -93,11 +98,10 @@ def _table(table: Table, blank: bool) -> str:
         " & ".join(map(escape, table.header)) + r" \\ \hline",
     ]
     lines = [rf"\textbf{{{escape(table.title)}}}\par\nopagebreak"]
+    # Wider than a usual report's text: let it shrink to fit wherever it is copied.
+    fitted = r"\resizebox{\ifdim\width>\linewidth\linewidth\else\width\fi}{!}{% needs graphicx"
+    before, after = ([fitted], "}") if _millimetres(table) > 120 else ([], "")
+    bottom = r"\hline" * (not blank) + r"\end{tabular}" + after
     for first in range(0, len(rows), _ROWS_ON_A_PAGE):
-        lines += [
-            *top,
-            *rows[first : first + _ROWS_ON_A_PAGE],
-            r"\hline" * (not blank) + r"\end{tabular}",
-            "",
-        ]
+        lines += [*before, *top, *rows[first : first + _ROWS_ON_A_PAGE], bottom, ""]
     return "\n".join(lines)

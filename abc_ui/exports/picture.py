@@ -162,7 +162,7 @@ class _Canvas:
                 plot.text(*spot, str(i + 1), style, color=ink, zorder=layer + 1e-4, clip_on=True)
             )
         where = f"Cycle {event.cycle}, {event.phase}" if event.cycle else "Start"
-        status = f"{where}  ·  ★ best f = {show(event.best.f)}"
+        status = f"{where}  ·  ★ memorised f = {show(event.best.f)}"
         words = textwrap.fill(sentence(self.setup, event), 76)
         artists.append(self.figure.text(0.5, 0.912, status, ha="center", weight="bold"))
         return [*artists, self.figure.text(0.5, 0.06, words, ha="center", va="center")]

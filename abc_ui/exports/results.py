@@ -4,7 +4,8 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 from abc_core.experiments.comparison import Comparison
-from abc_ui.exports.document import BLANK, Block, Cell, Document, Table
+from abc_core.problem import Problem
+from abc_ui.exports.document import BLANK, Block, Cell, Document, Statement, Table
 
 _TITLES = {
     "published_best": "paper's best",
@@ -43,6 +44,9 @@ def method(comparison: Comparison) -> str:
     sizes = sorted({setup.problem.dimensions for setup in plan.cells.values()})
     sources = sorted({setup.sources for setup in plan.cells.values()})
     budget = f", {first.max_evaluations:,} evaluations each" if first.max_evaluations else ""
+    usual = all(s.limit == s.sources * s.problem.dimensions for s in plan.cells.values())
+    limits = {setup.limit for setup in plan.cells.values()}
+    budget += ", limit N·D" if usual else f", limit {first.limit}" if len(limits) == 1 else ""
     done = len(comparison.runs)
     partial = f" Only {done:,} of {plan.total:,} runs finished." if done < plan.total else ""
     return (
@@ -52,9 +56,18 @@ def method(comparison: Comparison) -> str:
     )
 
 
+def own_problems(comparison: Comparison) -> dict[str, Problem]:
+    """Those that a name alone does not tell the reader."""
+    problems = {label: setup.problem for (label, _), setup in comparison.plan.cells.items()}
+    return {label: problem for label, problem in problems.items() if not problem.name}
+
+
 def results_document(comparison: Comparison) -> Document:
     plan = comparison.plan
-    blocks: list[Block] = [method(comparison), *plan.notes, table_of("Results", comparison.rows())]
+    blocks: list[Block] = [method(comparison), *plan.notes]
+    for label, problem in own_problems(comparison).items():
+        blocks += [f"Problem {label}:", Statement(problem)]
+    blocks.append(table_of("Results", comparison.rows()))
     blocks.append(comparison.verdict())
     if quoted := comparison.published_only():
         blocks.append(table_of("Methods that the paper only quotes", quoted))

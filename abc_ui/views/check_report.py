@@ -37,7 +37,9 @@ def show(report: Report) -> None:
 
 def _slip(report: Report, slip: Slip, n: int) -> None:
     with st.container(border=True):
-        place = f"row {slip.row}, " + (f"cycle {slip.cycle}" if slip.cycle else "the start")
+        place = (
+            f"{slip.who}, {f'cycle {slip.cycle}' if slip.cycle else 'the start'}, row {slip.row}"
+        )
         going_by = "going by your own earlier values " * (n > 0)
         st.markdown(
             f"**{'First slip' if n == 0 else 'Slip'}: {plain(slip.what)}** ({place}). "

@@ -15,6 +15,7 @@ from abc_ui.views.problem_form import OWN, ProblemForm, show_reading
 from abc_ui.views.widgets import kept
 
 _FREE, _NO_SWEEP = "Your own experiment", "nothing"
+_ALGORITHMS_HELP = "\n".join(f"- **{name}**: {v.idea}" for name, v in VARIANTS.items())
 _OWN_PROBLEM = ProblemForm("compare.own")
 
 
@@ -48,6 +49,7 @@ def show() -> plan.Plan | None:
     protocol = st.radio(
         "Experiment",
         [_FREE, *PROTOCOLS],
+        format_func=lambda name: PROTOCOLS[name].title if name in PROTOCOLS else name,
         horizontal=True,
         label_visibility="collapsed",
         on_change=_choose_protocol,
@@ -55,7 +57,10 @@ def show() -> plan.Plan | None:
     )
     left, right = st.columns(2)
     algorithms = left.multiselect(
-        "Algorithms", list(VARIANTS), **kept("compare.algorithms", ["abc", "gabc", "eabc"])
+        "Algorithms",
+        list(VARIANTS),
+        help=_ALGORITHMS_HELP,
+        **kept("compare.algorithms", ["abc", "gabc", "eabc"]),
     )
     names = right.multiselect(
         "Problems", [OWN, *CATALOGUE], **kept("compare.problems", ["ackley", "rosenbrock"])
@@ -74,15 +79,20 @@ def show() -> plan.Plan | None:
                 "The same budget for every algorithm.",
             ),
             "dimensions": (
-                "Variables",
+                "Catalogue's variables",
                 plan.DIMENSIONS,
                 "For catalogue problems that take any number.",
             ),
             "sources": ("Sources", 20, "Also the size of PSO's swarm, and of ACO's archive."),
         }
+        scalable = any(CATALOGUE[name].range for name in names if name != OWN)
         for name, (label, default, about) in numbers.items():
             options[name] = next(columns).number_input(
-                label, step=1, help=about, **kept(f"compare.{name}", default)
+                label,
+                step=1,
+                help=about,
+                disabled=name == "dimensions" and not scalable,
+                **kept(f"compare.{name}", default),
             )
         swept = next(columns).selectbox("Sweep", [_NO_SWEEP, *plan.SWEPT], **kept("compare.swept"))
         rule_values = ", ".join(RULES.get(swept, ()))
@@ -96,11 +106,12 @@ def show() -> plan.Plan | None:
             options["sweep"] = plan.read_sweep(swept, values or rule_values)
     else:
         options["protocol"] = protocol
-        st.caption(f"{PROTOCOLS[protocol].title}. {PROTOCOLS[protocol].about}")
+        st.caption(PROTOCOLS[protocol].about)
     if OWN in names and own is None:
         return None
     with widgets.refusing():
-        return plan.make_plan(
-            algorithms, [own if name == OWN and own else name for name in names], **options
-        )
+        dimensions = options.get("dimensions", plan.DIMENSIONS)
+        problems = {n: plan.catalogue_problem(n, dimensions) for n in names if n != OWN}
+        problems |= {"own": own} if own else {}
+        return plan.make_plan(algorithms, problems, **options)
     return None

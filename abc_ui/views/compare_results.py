@@ -14,8 +14,9 @@ from abc_core.experiments.plan import Plan
 from abc_core.recording.trace import require_steppable
 from abc_core.setup import Setup
 from abc_ui import figures
+from abc_ui.describe import problem_text
 from abc_ui.exports.formats import WRITERS
-from abc_ui.exports.results import figure, method, results_document, table_of
+from abc_ui.exports.results import figure, method, own_problems, results_document, table_of
 from abc_ui.exports.text import escape_markdown as plain
 from abc_ui.server import runs
 from abc_ui.server.jobs import Job
@@ -69,6 +70,10 @@ def _progress() -> None:
 def _results(comparison: Comparison) -> None:
     st.subheader("Results", anchor=False)
     st.markdown(f"**{plain(comparison.verdict())}**")
+    if comparison.tests and all(test.p == 1 for test in comparison.tests):
+        st.caption("If all of them reach the optimum, fewer evaluations will show which is faster.")
+    for label, problem in own_problems(comparison).items():
+        st.markdown(plain(f"Problem {label}: {problem_text(problem)[:400]}"))
     widgets.table(table_of("", comparison.rows()))
     st.caption(plain(" ".join([method(comparison), *comparison.plan.notes])))
     with st.container(horizontal=True):

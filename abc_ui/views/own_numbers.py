@@ -28,14 +28,13 @@ def grid_input(label: str, key: str, columns: list[str]) -> str:
     import pandas as pd
 
     if key not in st.session_state:
-        typed = st.session_state.get(f"{key}.typed", pd.DataFrame(index=range(12)))
+        # Numbered as in a spreadsheet, and in our messages: the header is row 1.
+        typed = st.session_state.get(f"{key}.typed", pd.DataFrame(index=range(2, 62)))
         st.session_state[f"{key}.first"] = typed.reindex(columns=columns).fillna("").astype(str)
     st.caption(label)
     first = st.session_state[f"{key}.first"]
-    narrow = {name: st.column_config.TextColumn(width=58) for name in first.columns}
-    typed = st.data_editor(
-        first, key=key, num_rows="dynamic", hide_index=True, column_config=narrow
-    )
+    narrow = {name: st.column_config.TextColumn(width=66) for name in first.columns}
+    typed = st.data_editor(first, key=key, height=320, hide_index=False, column_config=narrow)
     st.session_state[f"{key}.typed"] = typed
     return str(typed.to_csv(sep="\t", index=False))
 

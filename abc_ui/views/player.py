@@ -36,7 +36,15 @@ def _mount(key: str, setup: Setup, **order: Any) -> None:
 def stepper() -> None:
     now = state.visit()
     refusal = st.session_state.pop("player_refusal", "")
-    _mount("player", now.setup, position=now.position, jump=now.jump, still=False, refusal=refusal)
+    _mount(
+        "player",
+        now.setup,
+        position=now.position,
+        jump=now.jump,
+        still=False,
+        refusal=refusal,
+        undoable=bool(now.before_what_if),
+    )
 
 
 def still(setup: Setup, position: Mapping[str, Any]) -> None:
@@ -47,10 +55,13 @@ def still(setup: Setup, position: Mapping[str, Any]) -> None:
 def _hear() -> None:
     try:
         message = checks.keys(
-            st.session_state.player["message"], "message", ("start", "whatIf", "step")
+            st.session_state.player["message"], "message", ("start", "whatIf", "undo", "step")
         )
+        step = checks.whole(message.get("step", 0), "step", 0, limits.SEED)
         if "whatIf" in message:
-            _what_if(message["whatIf"], checks.whole(message.get("step"), "step", 0, limits.SEED))
+            _what_if(message["whatIf"], step)
+        elif "undo" in message and (original := state.visit().before_what_if):
+            state.adopt(original, step)
         elif "start" in message:
             start = checks.items(message["start"], "start", "[[1, 2], [3, 4]]")
             state.adopt(state.visit().setup.changed(start=start, sources=len(start), draws=()))

@@ -14,6 +14,7 @@ from abc_core.setup import Setup
 from abc_core.variants import VARIANTS
 from abc_ui import describe
 from abc_ui.exports.text import escape_markdown
+from abc_ui.site import example
 from abc_ui.views import state, widgets
 from abc_ui.views.problem_form import OWN, ProblemForm, show_reading
 
@@ -31,7 +32,9 @@ class _Form:
 
     start: Any = ()
     draws: Any = ()
-    problem: Problem | None = None
+    example: Setup | None = None  # a lecture's, whose settings belong to its own formula
+    fields: dict[str, Any] = field(default_factory=dict)
+    drawn: tuple[str, int] = ("", 0)  # on which page and in which rerun, last
     edited: bool = False
     problem_error: SetupError | None = None
     error: SetupError | None = None
@@ -75,15 +78,21 @@ def _choose_algorithm() -> None:
 
 
 def _choose_problem() -> None:
-    """The example's title, start and limit belong to its own problem."""
     if _PROBLEM["choice"] != OWN:
         _PROBLEM.fill(Problem.from_name(_PROBLEM["choice"]))
-        st.session_state.update({"setup.title": "", "setup.limit": None})
     _edited()
 
 
+def _leave_the_example(form: _Form) -> None:
+    form.start, form.draws, form.example = (), (), None
+    st.session_state.update({"setup.title": "", "setup.limit": None})
+    _set_rules(_usual_rules())
+    form.notes.append("The example's start, draws, limit and rules have been put aside.")
+
+
 def _fill(setup: Setup) -> None:
-    st.session_state.form = _Form(setup.start, setup.draws, setup.problem)
+    lecture = setup.start in (example(name).start for name in ("quadratic", "rastrigin"))
+    st.session_state.form = _Form(setup.start, setup.draws, setup if lecture else None)
     _PROBLEM.fill(setup.problem)
     values = {name: getattr(setup, name) for name in (*_NUMBERS, "title", "algorithm")}
     values |= {f"rule.{rule}": value for rule, value in setup.rules.items()}
@@ -92,12 +101,14 @@ def _fill(setup: Setup) -> None:
 
 def _apply() -> None:
     form = _form()
-    form.edited, form.problem_error, form.error, form.notes = False, None, None, []
+    form.problem_error, form.error, form.notes = None, None, []
     try:
         problem = _PROBLEM.read()
     except SetupError as error:
         form.problem_error = error
         return
+    if form.example and problem.formula != form.example.problem.formula:
+        _leave_the_example(form)
     data = {name: _PROBLEM[name] for name in (*_NUMBERS, "title", "algorithm")}
     data |= {"problem": problem, "rules": {rule: _PROBLEM[f"rule.{rule}"] for rule in RULES}}
     try:
@@ -109,10 +120,7 @@ def _apply() -> None:
 def _with_own_numbers(setup: Setup, form: _Form) -> Setup:
     """As much of the given start and draws as still applies."""
     require_steppable(setup)
-    other_problem = form.problem and setup.problem.name not in (None, form.problem.name)
     try:
-        if other_problem and (form.start or form.draws):
-            raise SetupError
         setup = setup.changed(start=form.start)
     except SetupError:
         form.notes.append(
@@ -133,11 +141,16 @@ def show() -> None:
     if now.form_is_stale:
         _fill(now.setup)
         now.form_is_stale = False
+    elif _form().drawn != (now.page, now.reruns - 1):
+        st.session_state.update(_form().fields)  # a page left earlier may send its old values
     elif _form().edited:
         _apply()
+    form, keys = _form(), [key for key in map(str, st.session_state) if key.startswith("setup.")]
+    form.fields = {key: st.session_state[key] for key in keys}
+    form.drawn, form.edited = (now.page, now.reruns), False
     with st.sidebar, st.container(key="setup-form"):
-        _show_problem(now.setup, _form())
-        _show_settings(now.setup, _form())
+        _show_problem(now.setup, form)
+        _show_settings(now.setup, form)
 
 
 def _show_problem(setup: Setup, form: _Form) -> None:

@@ -31,6 +31,8 @@ def show(page: Any) -> None:
     st.set_page_config(title, _ICON, layout="wide", initial_sidebar_state="collapsed")
     st.html(_STYLE)
     state.arrive()
+    state.visit().page = page.title
+    state.visit().reruns += 1
     try:
         page.run()
     except SetupError as error:

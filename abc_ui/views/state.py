@@ -21,6 +21,8 @@ class Visit:
     token: str = ""  # the setup as a link, if it fits in one
     position: dict[str, Any] = field(default_factory=lambda: {"step": 0})
     jump: int = 0  # rises whenever the player should go to `position`
+    page: str = ""
+    reruns: int = 0
     form_is_stale: bool = True
     trouble: SetupError | None = None
     before_what_if: Setup | None = None

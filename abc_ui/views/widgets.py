@@ -96,17 +96,26 @@ def current_setup() -> None:
     st.caption(f"{plain(text)} Change it under **Setup**, at the top left.")
 
 
-_FOCUS = """
-export default function ({ data: { within, when }, parentElement: parent }) {
-  if (parent.when === when || matchMedia("(pointer: coarse)").matches) return;
+_ATTEND = """
+export default function ({ data: { selector, when, focus }, parentElement: parent }) {
+  if (parent.when === when || (focus && matchMedia("(pointer: coarse)").matches)) return;
   parent.when = when;
-  const field = () => document.querySelector(`${within} :is(input, button)`);
-  setTimeout(() => field()?.focus({ preventScroll: true }), 120);
+  setTimeout(() => {
+    const element = document.querySelector(selector);
+    if (focus) element?.focus({ preventScroll: true });
+    else if (element) element.style.scrollMarginTop = "9rem", element.scrollIntoView();
+  }, 120);
 }
 """
-_focus = st.components.v2.component("abc_lab_focus", js=_FOCUS)
+_attend = st.components.v2.component("abc_lab_attend", js=_ATTEND)
 
 
 def focus(within: str, when: object) -> None:
     """Put the keyboard on the first field inside an element, each time that `when` changes."""
-    _focus(key="focus", data={"within": within, "when": repr(when)})
+    data = {"selector": f"{within} :is(input, button)", "when": repr(when), "focus": True}
+    _attend(key="attend", data=data)
+
+
+def bring_up(selector: str, when: object) -> None:
+    """Scroll to an element, each time that `when` changes."""
+    _attend(key="attend", data={"selector": selector, "when": repr(when), "focus": False})

@@ -36,6 +36,7 @@ def test_axe_finds_nothing_serious_in_our_markup(new_page, server, theme):
         expect(page.get_by_role("dialog")).to_be_visible()
         assert serious(page) == []
         page.keyboard.press("Escape")
+        expect(page.locator("dialog")).to_have_count(0)
     visit(page, server.url, "worked_examples")
     assert serious(page) == []
     visit(page, server.url, "practice")

@@ -34,6 +34,9 @@ def test_a_function_of_ones_own(page, server):
     expect(formula).to_have_value("sinn(x) + y")
     formula.fill("x² + 2xy + 0,5z")
     expect(sidebar).to_contain_text("Variables: x, y, z in [−5, 5]. 0,5 is read as 0.5.")
+    expect(sidebar).to_contain_text(
+        "The example's start, draws, limit and rules have been put aside"
+    )
     expect(sidebar.locator(".katex")).to_be_visible()
     expect(sidebar.locator("img")).to_be_visible()
     expect(page.locator("thead")).to_contain_text("z")
@@ -102,7 +105,9 @@ def test_own_tables_the_log_and_files(page, server):
     )
     expect(page.get_by_test_id("stAlert")).to_contain_text("Did you mean 'limit'?")
     dice = random.Random(0)
-    large = named(sources=30, draws=[{"phi": dice.random()} for _ in range(1500)], title=TITLES[0])
+    large = named(
+        sources=30, limit=9999, draws=[{"phi": dice.random()} for _ in range(1500)], title=TITLES[0]
+    )
     opener.set_input_files(
         {
             "name": "t.json",
@@ -123,9 +128,11 @@ def test_checking_homework_with_one_slip(page, server):
     fill(page, "Your working", right.replace("2.4467,-4.0246,23.8259,0.0403", "3.8477,-4.0246,,"))
     click(page, "Check")
     expect(page.get_by_test_id("stMain")).to_contain_text("The sign of φ is reversed")
+    expect(page.get_by_text("employed bee 1, cycle 1, row 8").first).to_be_in_viewport()
     click(page, "See this step in the stepper", exact=False)
     at_step(page, 1)
-    go_to(page, "Check my working")
+    page.go_back()
+    expect(page.get_by_label("Cycles", exact=True)).to_have_value("3")
     expect(page.get_by_label("Your working", exact=True)).to_have_value(re.compile("3.8477"))
     fill(page, "Your working", right)
     click(page, "Check")
@@ -195,7 +202,7 @@ def test_worksheets(page, server):
 
 def test_comparing_and_opening_a_run(page, server):
     visit(page, server.url, "compare")
-    for label, value in (("Runs", "5"), ("Evaluations", "2000"), ("Variables", "3")):
+    for label, value in (("Runs", "5"), ("Evaluations", "2000"), ("Catalogue's variables", "3")):
         fill(page, label, value)
     choose(page, "Problems", "Your own function")
     page.keyboard.press("Escape")
@@ -207,7 +214,7 @@ def test_comparing_and_opening_a_run(page, server):
         f"ackley,gabc,5,5,{expected.rows()[1]['best']:.15g}"
         in download(page, "Download CSV").decode()
     )
-    assert b"sum($|$x\\_i$|$)" in download(page, "Download LaTeX")
+    assert rb"\sum_{i} \left|x_{i}\right|" in download(page, "Download LaTeX")
     point = page.locator(".st-key-boxes .scatterlayer .trace").nth(1).locator(".point").nth(4)
     point.scroll_into_view_if_needed()
     point.hover(force=True)
@@ -243,3 +250,25 @@ def test_a_heavy_comparison_is_queued_blocks_nobody_and_ends_with_its_tab(new_pa
     expect(waiting.get_by_test_id("stMain")).to_contain_text(
         re.compile(r"Only \d+ of 186 runs finished")
     )
+
+
+def test_typing_the_working_into_the_grid(page, server):
+    visit(page, server.url, "check")
+    page.get_by_text("Type my working into a grid").click()
+    grid = page.get_by_test_id("stDataFrame")
+    grid.scroll_into_view_if_needed()
+    grid.hover(position={"x": 230, "y": 52})
+    grid.click(position={"x": 230, "y": 52}, delay=200)
+    for text in ("1", "4", "0.71", "2.5"):  # the grid opens each cell's editor in its own time
+        page.wait_for_timeout(500)
+        page.keyboard.press("Enter")
+        editor = page.locator("#portal textarea")
+        editor.fill(text)
+        editor.press("Tab")
+    expect(grid).to_contain_text("2.5")
+    page.wait_for_timeout(500)  # the grid sends its changes after a pause
+    go_to(page, "Learn")
+    expect(page.get_by_text("Next: The move")).to_be_visible()
+    go_to(page, "Check my working")
+    click(page, "Check")
+    expect(page.get_by_text("employed bee 1, cycle 1, row 2")).to_be_in_viewport()

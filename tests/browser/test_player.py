@@ -216,6 +216,8 @@ def test_what_if_and_undo(page, server):
     expect(working(page)).to_contain_text("3.6405")
     press(page, "ArrowRight", 2)
     click(page, "Undo what if")
+    expect(page.get_by_text("Undo what if")).to_have_count(0)
+    press(page, "ArrowLeft", 1)
     expect(working(page)).to_contain_text("2.4467")
 
 

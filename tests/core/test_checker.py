@@ -3,12 +3,13 @@ import random
 
 import pytest
 
+from abc_core import SetupError
 from abc_core.rules import DEFAULTS, RULE_SETS
 from abc_core.teaching.checker import check_tables, rules_in_words
 from abc_core.teaching.dealer import deal
 from abc_ui.exports.working_table import as_printed, working_table
 from abc_ui.site import EXAMPLES, example
-from tests.helpers import named, typed
+from tests.helpers import events, named, typed
 
 
 def printed(name):
@@ -131,3 +132,23 @@ def test_a_last_digit_that_is_too_far_off_is_a_slip():
 def test_a_table_that_lacks_a_draw_says_so():
     report = check_tables(named(), "1,2\n3,4", "j,k,f\n1,2,5")
     assert "Row 2 lacks phi" in report.stuck
+
+
+@pytest.mark.parametrize("algorithm", ["abc", "gabc", "coabc"])
+@pytest.mark.parametrize("formula", ["x^2 + y^2", "10 - x^2"])
+def test_a_seeded_run_copied_to_four_decimals_is_right(algorithm, formula):
+    for seed in range(8):
+        setup = typed(formula, algorithm=algorithm, sources=3, cycles=3, limit=1, seed=seed)
+        report = check_tables(setup, "", as_printed(working_table(setup, events(setup))))
+        assert (report.slips, report.stuck) == ([], "")
+
+
+def test_one_variable_needs_no_j_and_start_rows_may_come_in_any_order():
+    table = "phase,source,k,phi,x,f\nstart,2,,,3,9\nstart,1,,,1,1\nemployed,1,2,0.5,0,0"
+    report = check_tables(typed("x^2"), "", table)
+    assert (report.slips, report.stuck, report.checked) == ([], "", 4)
+
+
+def test_a_variant_whose_draws_fit_no_table_is_refused():
+    with pytest.raises(SetupError, match="Use abc or gabc"):
+        check_tables(named(algorithm="sm-abc"), "1,2\n3,4", "k,phi\n2,0.5")

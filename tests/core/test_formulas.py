@@ -49,6 +49,9 @@ def test_spelling(text, variables, value):
         ("1/0 + x", "undefined", 0),
         ("2 3x", "sign is missing", 2),
         ("1,000x", "two ways", 0),
+        ("=A1*10%+B1", "percentage", 6),
+        ("10% + x", "percentage", 2),
+        ("norm(x, 1)", "Write this norm out", 8),
         ("x!", "'!' is not allowed", 1),
         ("g(x) + y", "g has no value", 0),
         ("sin(x, y)", "takes 1", 0),
@@ -76,6 +79,9 @@ def test_refusal_names_the_cause_and_points_at_it(text, message, column):
         ("0,5x", "0.5"),
         ("max(0,5x)", "two arguments"),
         ("e^2x", "e^(ax)"),
+        ("cos 2*pi*x", "next written sign"),
+        ("|2|x|-y|", "pair up from the left"),
+        ("=B10-B9", "order B9, B10"),
         ("√2x", "root covers"),
         ("=-x1^2", "Excel itself"),
         ("x[0] + x[1]", "count from 0"),
@@ -129,6 +135,10 @@ def test_a_goal_in_the_text_is_obeyed_and_never_contradicted():
 def test_constraints_become_g_and_h():
     reading = read("x + y", constraints=["0 <= x <= 1", "x = y^2", "x + y ≥ 1"]).reading
     assert tape.run_on_arrays(reading.tape, [2.0, 3.0])[1:] == [-2, 1, -4, -7]
+    reading = read(
+        "x1", constraints=["x_i >= 1", "g1(x) = x1 + x2 - 1 <= 0", "sum(x_i) = 2"]
+    ).reading
+    assert tape.run_on_arrays(reading.tape, [2.0, 3.0])[1:] == [-1, -2, 4, 3]
     with pytest.raises(SetupError, match="needs <=, >= or ="):
         read("x + y", constraints=["x - y"])
 

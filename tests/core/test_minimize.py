@@ -108,8 +108,8 @@ def test_a_function_may_spoil_its_argument_but_must_give_a_number():
         return value
 
     assert np.abs(minimize(spoiler, SQUARE).x).max() < 1e-3
-    for wrong in (None, "3", [1, 2]):
-        with pytest.raises(SetupError, match="Return one number"):
+    for wrong in (None, "3", [1, 2], [1, [2]], True):
+        with pytest.raises(SetupError, match=r"Return (one|a) number"):
             minimize(lambda _, wrong=wrong: wrong, SQUARE)
 
 

@@ -123,3 +123,13 @@ def test_the_papers_results_are_reached_on_a_few_seeds():
         0,
     ]
     assert speed.is_ready("eabc")
+
+
+def test_a_given_phi_applies_whichever_variables_move():
+    runs = (
+        named(algorithm="sm-abc", sources=2, cycles=1, seed=s, draws=[{"phi": 0.5}])
+        for s in range(40)
+    )
+    moves = [events(setup, e.Move)[0] for setup in runs]
+    assert {len(move.terms) for move in moves} == {0, 1, 2}
+    assert {terms["phi"] for move in moves for terms in move.terms.values()} == {0.5}

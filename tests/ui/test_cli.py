@@ -166,3 +166,10 @@ def test_the_core_loads_nothing_heavy(python):
         "set(sys.modules))"
     )
     assert python("-c", check).stdout.strip() == b"set()"
+
+
+def test_defaults_follow_the_start_table(cli, tmp_path):
+    (tmp_path / "s.json").write_text('{"problem": {"name": "sphere"}, "max_evaluations": 1000}')
+    (tmp_path / "start.csv").write_text("1.5,2\n3.5,4\n5.5,6")
+    out = cli("run", tmp_path / "s.json", "--start", tmp_path / "start.csv", "--format", "json")[1]
+    assert json.loads(out)["evaluations"] == 1000

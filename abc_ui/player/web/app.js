@@ -15,6 +15,7 @@ import { fromServer } from "./suppliers.js";
  * @property {number} jump  rises when the app wants that position shown; 0 on arrival by link
  * @property {boolean} still
  * @property {string} refusal
+ * @property {boolean} [undoable]
  */
 
 /** @type {Promise<any> | undefined} */ let plotly;
@@ -63,7 +64,7 @@ export class Host {
   }
 
   /** @param {Order} order */
-  async open({ base, setup, position, jump, still }) {
+  async open({ base, setup, position, jump, still, undoable }) {
     const back = !still && left?.setup === setup && left.jump === jump ? left : undefined;
     const supplier = fromServer(base, setup);
     this.opening?.close();
@@ -85,6 +86,7 @@ export class Host {
       const app = {
         send: (/** @type {object} */ message) => this.send?.(message),
         setup,
+        undoable,
         openSetup,
         link: () => this.link(),
         onMove: () => this.remember(),

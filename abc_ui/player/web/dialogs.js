@@ -38,7 +38,7 @@ export function whatIf(player) {
   const form = html("form", {}, ...fields.map(({ label }) => label), trouble, submit);
   open(player, "What if this bee had drawn…", form);
   player.refuse = (message) => (trouble.textContent = message);
-  fields[0].input.select();
+  (fields.find(({ name }) => name === "phi") ?? fields[0]).input.select();
   form.addEventListener("submit", (event) => {
     event.preventDefault();
     const typed = fields

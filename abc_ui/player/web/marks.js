@@ -57,7 +57,7 @@ function reach(a, b, size, box) {
  * @param {Place} place
  * @param {{size: number, width: number, height: number}} room  `size` is the type size, in pixels
  */
-export function drawMarks(heading, { colony, marks }, place, { size, width }) {
+export function drawMarks(heading, { colony, marks }, place, { size, width, height }) {
   const radius = size * (heading.sources > 60 ? 0.36 : heading.sources > 12 ? 0.52 : 0.72);
   const spots = colony.rows.map((row) => place(pointOf(heading, row), valueOf(row, "f")));
   const [under, over] = /** @type {SVGElement[][]} */ ([[], []]);
@@ -116,11 +116,13 @@ export function drawMarks(heading, { colony, marks }, place, { size, width }) {
       ];
       const label = words.filter(Boolean).join(", ") || "v";
       const half = label.length * size * 0.24;
-      const below = to.y < 2.6 * size || from.y < to.y - size;
-      const position = {
-        x: clamp(to.x, half + 4, width - half - 52),
-        y: to.y + (below ? 2.1 : -1.5) * size,
-      };
+      const x = clamp(to.x, half + 4, width - half - 52);
+      const covers = (/** @type {number} */ y) =>
+        [from, ...spots].filter(
+          (s) => Math.abs(s.x - x) < half + radius && Math.abs(s.y - y + 0.3 * size) < size,
+        ).length + (y < size || y > height - size ? 99 : 0);
+      const [above, below] = [to.y - 1.5 * size, to.y + 2.1 * size];
+      const position = { x, y: covers(above) <= covers(below) ? above : below };
       over.push(svg("text", { ...position, class: `label ${verdict}` }, label));
     }
   }

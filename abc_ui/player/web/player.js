@@ -19,6 +19,7 @@ import { Table } from "./table.js";
  * @typedef {object} Options
  * @property {Promise<any>} plotly
  * @property {boolean} [still]  no controls: Practice says what to show
+ * @property {boolean} [undoable]  a what-if is in force
  * @property {string} [setup]  as JSON
  * @property {(message: object) => void} [send]  to the app
  * @property {() => void} [openSetup]
@@ -79,12 +80,20 @@ export class Player {
   }
 
   toolbar() {
-    const { send, openSetup, link } = this.options;
+    const { send, openSetup, link, undoable } = this.options;
+    const undo = () => send?.({ undo: true, step: this.navigator.position.step });
     const placeable = send && this.run.heading.names.length <= 2;
     /** @type {[string, unknown, string, string, () => unknown][]} */
     const tools = [
       ["setup", openSetup, "Setup", "Change the problem and the settings", () => openSetup?.()],
       ["whatIf", send, "What if…", "Change this bee's draws (W)", () => whatIf(this)],
+      [
+        "undo",
+        undoable,
+        "Undo what if",
+        "The draws have been changed. Go back to the first ones",
+        undo,
+      ],
       [
         "place",
         placeable,
@@ -99,6 +108,7 @@ export class Player {
     for (const [name, offered, face, title, action] of tools) {
       if (offered) this.tools.set(name, button(face, title, action));
     }
+    this.tools.get("undo")?.classList.add("main");
     const { trap } = this.run.heading;
     const warning = trap
       ? [button(`⚠ ${trap.short}`, trap.long, () => help(this), { class: "trap" })]

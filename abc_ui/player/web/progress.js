@@ -34,7 +34,7 @@ export class Progress {
     this.element = html(
       "div",
       { class: "progress" },
-      html("div", { class: "totals" }, html("span", {}, "★ best f = ", this.best), this.count),
+      html("div", { class: "totals" }, html("span", {}, "★ memorised f = ", this.best), this.count),
       this.chart,
     );
   }

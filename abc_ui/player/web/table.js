@@ -77,7 +77,10 @@ export class Table {
         const name = `is-${column}${changes[i]?.[column] ? " changed" : ""}${spent ? " spent" : ""}${drawn ? " drawn" : ""}`;
         if (cell.className !== name) cell.className = name;
         if (cell.dataset.ref !== `${i}.${column}`) cell.dataset.ref = `${i}.${column}`;
-        setText(cell, row[column]?.[0] ?? "");
+        const text = row[column]?.[0] ?? "";
+        if (text !== cell.textContent)
+          cell.style.fontSize = text.length > 8 ? `${8.4 / text.length}em` : "";
+        setText(cell, text);
         if (column === "p") setShare(cell, "--share", valueOf(row, "p") / widest);
         if (drawn) setShare(cell, "--r", (looks.get(i) ?? 0) / widest);
         if (column === "trials")

@@ -1,0 +1,33 @@
+import re
+
+import pytest
+
+from abc_core.recording import events as e
+from abc_core.teaching.working import working
+from abc_core.variants import VARIANTS
+from tests.helpers import events, named
+from tests.programs import ROOT
+
+
+def run_example(page):
+    """The first Python example on one of our own pages."""
+    code = re.search(r"```python\n(.*?)```", (ROOT / page).read_text("utf-8"), re.S)[1]
+    names = {}
+    exec(code, names)  # noqa: S102
+    return names
+
+
+def test_the_python_examples():
+    assert run_example("README.md")["result"].fun < 1e-9
+    assert len(run_example("docs/python-and-command-line.md")["comparison"].table()) == 4
+
+
+def test_the_example_of_a_new_variant(monkeypatch):
+    monkeypatch.setitem(VARIANTS, "partner-abc", run_example("docs/algorithms.md")["VARIANT"])
+    setup = named(algorithm="partner-abc", sources=2, cycles=1)
+    move = events(setup, e.Move)[-1]
+    (j,) = move.terms
+    assert move.unrepaired[j] == pytest.approx(
+        move.partner.x[j] + move.draws["phi"] * (move.old.x[j] - move.partner.x[j])
+    )
+    assert "φ" in str(working(setup, move)[2])
