@@ -121,9 +121,9 @@ def advance(hive: Hive, until: int) -> None:
             return 0
         return 1
 
-    callback = ctypes.CFUNCTYPE(ctypes.c_int)(ask)
+    callback = ctypes.CFUNCTYPE(ctypes.c_int)(ask) if hive.functions else None
     values = {name: getattr(hive, name) for name in _NAMES} | {"tape": _as_arrays(hive.tape)}
-    values["callback"] = ctypes.cast(callback, ctypes.c_void_p).value if hive.functions else 0
+    values["callback"] = ctypes.cast(callback, ctypes.c_void_p).value if callback else 0
     try:
         after = _entry()(_Which(hive.variant.name), Values(**values), until)
     except _CallFailedError:

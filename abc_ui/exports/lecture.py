@@ -117,12 +117,12 @@ def probability_table(setup: Setup, event: e.Probabilities) -> Table:
     return table
 
 
-def action_rows(setup: Setup, event: e.Event) -> list[list[Cell]]:
+def action_rows(setup: Setup, event: e.Event, brief: bool = True) -> list[list[Cell]]:
     def ending(first: list[Cell], verdict: str, note: str = "") -> list[Cell]:
         gap = len(action_header(setup)) - len(first) - 3
         return [*first, *[BLANK] * gap, Cell(verdict), BLANK, Cell(note)]
 
-    if isinstance(event, e.Passed) and event.count > _MOST_PASSES:
+    if isinstance(event, e.Passed) and event.count > _MOST_PASSES and brief:
         return [ending([draw(event.first + 1)], "passed over", f"and the next {event.count - 1}")]
     if isinstance(event, e.Passed):
         looks = ([draw(i + 1), draw(r), _p_cell(event, i)] for i, r in event.looks)

@@ -24,7 +24,7 @@ def working_table(setup: Setup, events: Iterable[e.Event]) -> Table:
                 chosen = (cells[name] if name in kept else BLANK for name in header[1:])
                 table.rows.append([Cell(phase), *chosen])
         table.rows.extend(
-            [Cell(event.phase), *row[:-1]] for row in lecture.action_rows(setup, event)
+            [Cell(event.phase), *row[:-1]] for row in lecture.action_rows(setup, event, brief=False)
         )
     return lecture.without_empty_columns(table)
 

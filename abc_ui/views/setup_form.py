@@ -148,7 +148,8 @@ def show() -> None:
     form, keys = _form(), [key for key in map(str, st.session_state) if key.startswith("setup.")]
     form.fields = {key: st.session_state[key] for key in keys}
     form.drawn, form.edited = (now.page, now.reruns), False
-    with st.sidebar, st.container(key="setup-form"):
+    st.html('<style>:root { --panel-name: "Setup"; --and: " and "; }</style>')  # for its button
+    with st.sidebar:
         _show_problem(now.setup, form)
         _show_settings(now.setup, form)
 

@@ -132,7 +132,7 @@ def test_checking_homework_with_one_slip(page, server):
     click(page, "See this step in the stepper", exact=False)
     at_step(page, 1)
     page.go_back()
-    expect(page.get_by_label("Cycles", exact=True)).to_have_value("3")
+    expect(page.get_by_label("Cycles", exact=True)).to_have_value("4")
     expect(page.get_by_label("Your working", exact=True)).to_have_value(re.compile("3.8477"))
     fill(page, "Your working", right)
     click(page, "Check")

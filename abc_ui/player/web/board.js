@@ -87,6 +87,7 @@ export class Board {
 
     const running = new Set((complete ? lines : [last]).map(({ code }) => code));
     for (const [name, item] of this.code) {
+      item.classList.toggle("earlier", name === "choose" && running.size > 2);
       if (running.has(name)) item.setAttribute("aria-current", "step");
       else item.removeAttribute("aria-current");
     }

@@ -8,7 +8,7 @@ import { pointOf, valueOf, viewOf } from "./view.js";
 
 /** @import {Heading, Scene, View} from "./types.js" */
 
-const MARGIN = { l: 46, r: 56, t: 4, b: 26, autoexpand: false };
+const MARGIN = { l: 46, r: 62, t: 4, b: 26, autoexpand: false };
 
 export class Plot {
   follow = false;

@@ -95,6 +95,7 @@ export class Table {
     const box = this.element;
     if (box.scrollHeight <= box.clientHeight + 1) return;
     const height = this.rows[0].getBoundingClientRect().height;
+    box.style.setProperty("--header", `${Math.floor(height)}px`);
     const page = Math.max(1, Math.floor(box.clientHeight / height) - 3);
     box.scrollTop = Math.max(0, Math.floor(i / page) * page - 1) * height;
   }
