@@ -37,7 +37,7 @@ def figure(
         "yaxis": {"title": {"text": up}, "type": "log" if log else "linear", "exponentformat": "e"},
         "dragmode": False,
     }
-    return go.Figure(traces, base).update_layout(**layout)
+    return go.Figure(traces, base).update_layout(yaxis_minorloglabels="complete", **layout)
 
 
 def contour(problem: Problem) -> go.Contour:

@@ -15,7 +15,7 @@ from benchmarks.student import student
 from tests.serving import Server
 
 STUDENTS, ARRIVAL, PAUSE, CHANGES = 60, 10.0, 10.0, 12
-WAVES = 8
+WAVES = 6
 SEEDS = itertools.count(1)
 
 

@@ -120,10 +120,18 @@ class Passed(Event):
     @cached_property
     def looks(self) -> list[tuple[int, float]]:
         """Each source passed over, and its r: uniform, given that it was not below p."""
+        return self._looks(self.count)
+
+    @cached_property
+    def first_looks(self) -> list[tuple[int, float]]:
+        """As many as a screen has use for."""
+        return self._looks(min(self.count, 12))
+
+    def _looks(self, count: int) -> list[tuple[int, float]]:
         if self.given_r is not None:
             return [(self.first, self.given_r)]
         dice = side_dice(self.seed, self.step)
-        sources = [(self.first + n) % len(self.p) for n in range(self.count)]
+        sources = [(self.first + n) % len(self.p) for n in range(count)]
         return [(i, self.p[i] + dice.random() * (1 - self.p[i])) for i in sources]
 
 

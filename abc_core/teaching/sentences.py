@@ -75,12 +75,15 @@ def _outcome(setup: Setup, move: e.Move) -> str:
 
 
 def _passed(event: e.Passed) -> str:
-    sources = [str(i + 1) for i, _ in event.looks]
-    if len(sources) == 1:
-        return f"Onlooker {event.bee + 1} passes over source {sources[0]}, since r is not below p."
-    listed = f"{len(sources)} sources ({some(sources, most=5)})"
-    if event.count >= len(event.p):
-        listed = f"{len(sources)} sources, going round the whole colony"
+    if event.count == 1:
+        return (
+            f"Onlooker {event.bee + 1} passes over source {event.first + 1}, since r is not below "
+            "p."
+        )
+    listed = f"{event.count} sources, going round the whole colony"
+    if event.count < len(event.p):
+        sources = [str((event.first + n) % len(event.p) + 1) for n in range(event.count)]
+        listed = f"{event.count} sources ({some(sources, most=5)})"
     return f"Onlooker {event.bee + 1} passes over {listed}, since no r is below its p."
 
 

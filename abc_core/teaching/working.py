@@ -83,14 +83,14 @@ def _scout(setup: Setup, scout: e.Scout) -> list[Line]:
 
 
 def _passed(event: e.Passed) -> list[Line]:
-    (i, r), *others = event.looks
+    (i, r), *others = event.first_looks
     lines = [board.sweep_line(i, r, event.p[i], False)]
     if others:
         shown = [
             (f"r = {short(r)} ≥ p{sub(i)} = {ref(i, 'p', show(event.p[i]))}", "")
             for i, r in others[:3]
         ]
-        more = [(f"… and {len(others) - 3} more", "")] if len(others) > 3 else []
+        more = [(f"… and {event.count - 4} more", "")] if len(others) > 3 else []
         lines.append(Line("passes", "", shown + more))
     return lines
 

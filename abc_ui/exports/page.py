@@ -46,7 +46,7 @@ def player_page(setup: Setup, events: Sequence[Event]) -> str:
 <style>:root {{ color-scheme: light dark; }}
 body {{ margin: 0.5rem 1rem; font-family: system-ui, sans-serif; }}
 body {{ background: light-dark(#fff, #0e1117); }}
-{assets.content("player.css").decode()}</style>
+{assets.content(assets.STYLES).decode()}</style>
 <script type="importmap">{json.dumps({"imports": modules})}</script>
 </head><body>
 <main class="abc-lab alone" aria-label="{title}">

@@ -9,11 +9,14 @@ from pathlib import Path
 
 WEB = Path(__file__).resolve().parent / "web"
 PLOTLY = "plotly.js"
-OWN = sorted(path.name for path in WEB.iterdir() if path.suffix in (".js", ".css"))
+STYLES = "player.css"  # the files of styles/, in order
+OWN = [STYLES, *sorted(path.name for path in WEB.glob("*.js"))]
 
 
 @cache
 def content(name: str) -> bytes:
+    if name == STYLES:
+        return b"".join(path.read_bytes() for path in sorted(WEB.glob("styles/*.css")))
     source = files("plotly") / "package_data" / "plotly.min.js" if name == PLOTLY else WEB / name
     return source.read_bytes()
 

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 from typing import Any
 
-from abc_core.numbers import defined, short, show
+from abc_core.numbers import defined, show
 from abc_core.recording import events as e
 from abc_core.setup import Setup
 from abc_core.teaching.board import repair_word
@@ -12,7 +12,6 @@ from abc_core.teaching.sentences import sentence
 from abc_core.teaching.working import sound_probabilities, working
 
 Cells = dict[str, tuple[str, float | None]]  # by column: the text and the number
-_MOST_LOOKS = 30
 
 
 def window(
@@ -102,7 +101,7 @@ def marks(setup: Setup, event: e.Event) -> dict[str, Any]:
     if isinstance(event, e.Memorise):
         return {"bee": event.source}
     if isinstance(event, e.Passed):
-        return {"looks": [(i, r, short(r)) for i, r in event.looks[:_MOST_LOOKS]]}
+        return {"looks": [(i, round(r, 4)) for i, r in event.first_looks]}
     if not isinstance(event, e.Flight):
         return {}
     moved = range(len(event.old.x)) if isinstance(event, e.Scout) else event.terms
@@ -123,7 +122,7 @@ def marks(setup: Setup, event: e.Event) -> dict[str, Any]:
     if isinstance(event, e.Move):
         found["verdict"] = "accepted" if event.accepted else "rejected"
         found["rivals"] = event.rivals
-        found["looks"] = [] if event.r is None else [(event.source, event.r, short(event.r))]
+        found["looks"] = [] if event.r is None else [(event.source, event.r)]
         found["reach"] = {j: t["x"] - t["partner"] for j, t in event.terms.items() if "phi" in t}
         found["ownPhi"] = "phi" not in event.draws
     return found

@@ -11,7 +11,8 @@ from abc_ui.landscape import BANDS, COLOURS
 
 
 def cycles_per_window(setup: Setup) -> int:
-    return max(1, 80 // setup.sources)
+    """Few, since most runs are changed again before their later cycles are seen."""
+    return max(1, 25 // setup.sources)
 
 
 def heading(setup: Setup) -> dict[str, Any]:

@@ -265,7 +265,7 @@ def test_a_loaded_run_outlives_the_server_and_a_reload_returns_to_its_step(page)
     setup = example("quadratic").changed(title="Mine", cycles=40, seed=4)
     last = len(events(setup)) - 1
     with Server() as server:
-        with page.expect_response(re.compile("window.number=2")) as loaded:
+        with page.expect_response(re.compile("window.number=8")) as loaded:
             open_run(page, server.url, setup)
         loaded.value.finished()
         server.stop()

@@ -14,6 +14,7 @@ from abc_core.reading.start_table import read_start_table
 from abc_core.teaching.checker import check_tables
 from abc_ui.site import EXAMPLES, example
 from abc_ui.views.own_numbers import draws_text, start_text
+from tests.ui.readers import convert
 
 PROBLEM = Problem.from_formula("x1^2 + x2^2", [(-5, 5)] * 2)
 START = [(1.5, -2.0), (0.25, 4.0), (-3.0, 0.5)]
@@ -271,3 +272,8 @@ def test_any_damaged_working_gives_a_report_or_a_refusal(name, changes):
         cells = rows[row % len(rows)]
         cells[column % len(cells)] = text
     assert result_or_refusal(check_tables, example(name), "", "\n".join(map(",".join, rows)))
+
+
+def test_an_old_excel_file(program, tmp_path):
+    (tmp_path / "start.xlsx").write_bytes(workbook([["x1", "x2"], *START]))
+    assert start(convert(program, tmp_path / "start.xlsx", "xls").read_bytes()) == START

@@ -11,3 +11,20 @@ def compile_latex(program, source, folder):
     done = subprocess.run(command, cwd=folder, capture_output=True, text=True, errors="replace")
     assert done.returncode == 0, done.stdout[-1500:]
     return done.stdout
+
+
+def convert(program, path, ending):
+    """Open a file in LibreOffice, and save it again."""
+    profile = f"-env:UserInstallation={(path.parent / 'profile').as_uri()}"
+    command = [
+        program("soffice"),
+        profile,
+        "--headless",
+        "--convert-to",
+        ending,
+        "--outdir",
+        "out",
+        path.name,
+    ]
+    subprocess.run(command, cwd=path.parent, check=True, capture_output=True)
+    return path.parent / "out" / f"{path.stem}.{ending}"

@@ -1,7 +1,6 @@
 import csv
 import io
 import re
-import subprocess
 from xml.etree import ElementTree
 
 import openpyxl
@@ -16,7 +15,7 @@ from abc_ui.exports.results import results_document
 from abc_ui.site import example
 from tests.core.spellings import SPELLINGS
 from tests.helpers import events, named, typed
-from tests.ui.readers import TITLES, compile_latex
+from tests.ui.readers import TITLES, compile_latex, convert
 
 SHORT = example("quadratic").changed(cycles=2)
 
@@ -27,19 +26,9 @@ def recalculated(program, content, folder, change=None):
     if change:
         change(book.active)
     book.save(folder / "in.xlsx")
-    profile = f"-env:UserInstallation={(folder / 'profile').as_uri()}"
-    command = [
-        program("soffice"),
-        profile,
-        "--headless",
-        "--convert-to",
-        "xlsx",
-        "--outdir",
-        "out",
-        "in.xlsx",
-    ]
-    subprocess.run(command, cwd=folder, check=True, capture_output=True)
-    return openpyxl.load_workbook(folder / "out" / "in.xlsx", data_only=True).active
+    return openpyxl.load_workbook(
+        convert(program, folder / "in.xlsx", "xlsx"), data_only=True
+    ).active
 
 
 @pytest.mark.parametrize(

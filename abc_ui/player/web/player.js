@@ -162,7 +162,7 @@ export class Player {
   fetchAhead() {
     if (!this.scene || this.options.still) return;
     const quietly = () => {}; // a move that needs a missing window reports the trouble
-    this.run.fetchAhead(this.scene.frame.cycle, this.moves > 1 ? 3 : 1).catch(quietly);
+    this.run.fetchAhead(this.scene.frame.cycle, this.moves > 1 ? 8 : 1).catch(quietly);
     this.run.survey().catch(quietly);
   }
 

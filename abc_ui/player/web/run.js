@@ -3,7 +3,7 @@
 /** @import {Colony, Heading, Moment, Overview, Row, Supplier, Window} from "./types.js" */
 
 const LECTURE_STEPS = 2500; // a run this short loads whole
-const MOST_WINDOWS = 80;
+const MOST_WINDOWS = 150;
 
 /** @param {Row[]} rows @param {Record<string, Row>} changes */
 export function changed(rows, changes) {

@@ -16,7 +16,7 @@
  * @property {number} [bee]
  * @property {number} [partner]
  * @property {number[]} [rivals]
- * @property {[source: number, r: number, text: string][]} [looks]
+ * @property {[source: number, r: number][]} [looks]
  * @property {Patch} [from]
  * @property {number | null} [fromF]
  * @property {Patch} [reach]
