@@ -88,5 +88,5 @@ def copy_row(x: Floats, to: int, source: int) -> None:
 def call_functions(hive: Hive) -> None:
     """Ask the user's own Python functions, if the problem has any."""
     if hive.functions is not None:
-        for n, function in zip(hive.tape.calls, hive.functions, strict=True):
-            hive.v[n] = call_at(function, hive.v[: hive.d])
+        for n, function in enumerate(hive.functions):
+            hive.v[hive.tape.calls[n]] = call_at(function, hive.v[: hive.d])

@@ -45,9 +45,7 @@ def run(tape: Tape, registers: Any, changed: int) -> None:
     for line in range(tape.first[changed + 1], tape.last[changed + 1]):
         op, result, a, b = tape.code[line]
         if op == SUM:
-            value = 0.0  # afresh each time: a running total would lose the small terms
-            for n in range(a, b):
-                value += registers[tape.operands[n]]
+            value = add_up(registers, tape.operands, a, b)
         elif op == PRODUCT:
             value = 1.0
             for n in range(a, b):
@@ -55,6 +53,18 @@ def run(tape: Tape, registers: Any, changed: int) -> None:
         else:
             value = apply(op, registers[a], registers[b])
         registers[result] = value
+
+
+def add_up(v: Any, at: Sequence[int], n: int, end: int) -> float:
+    """Afresh each time, since a running total would lose the small terms."""
+    total = 0.0
+    while n + 4 <= end:  # in fours, so that the additions need not wait for each other
+        total += (v[at[n]] + v[at[n + 1]]) + (v[at[n + 2]] + v[at[n + 3]])
+        n += 4
+    while n < end:
+        total += v[at[n]]
+        n += 1
+    return total
 
 
 def terms(tape: Tape, x: Sequence[float]) -> list[float]:
