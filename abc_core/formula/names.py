@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from operator import is_
 
 from abc_core.formula.functions import OVER_A_LIST
 from abc_core.formula.source import Source
@@ -38,9 +39,8 @@ def with_loops(node: Node, bound: frozenset[str] = frozenset()) -> Node:
     if index := _unsaid_index(node, bound):
         loop = Node("loop", node.at, index, (node.parts[0], Node("missing", node.at)))
         return replace(node, parts=(with_loops(loop, bound),))
-    if not node.parts:
-        return node
-    return replace(node, parts=tuple([with_loops(part, bound) for part in node.parts]))
+    parts = tuple([with_loops(part, bound) for part in node.parts])
+    return node if all(map(is_, parts, node.parts)) else replace(node, parts=parts)
 
 
 def _unsaid_index(node: Node, bound: frozenset[str]) -> str | None:

@@ -1,5 +1,6 @@
 """Reads a formula's tokens into a tree, by grammar.lark."""
 
+from contextvars import ContextVar
 from dataclasses import replace
 from functools import cache
 from typing import Any
@@ -14,6 +15,7 @@ from abc_core.formula.tokens import Token, tokenise
 from abc_core.formula.tree import Node, call
 
 _DEEPEST = 7 * limits.FORMULA_NESTING  # a level of brackets is at most this many nodes deep
+_reading: ContextVar[Source] = ContextVar("reading")  # one parser serves every thread
 
 
 class _FedByHand(Lexer):
@@ -26,13 +28,16 @@ class _FedByHand(Lexer):
 
 @cache
 def _grammar() -> lark.Lark:
-    return lark.Lark.open("grammar.lark", rel_to=__file__, parser="lalr", lexer=_FedByHand)
+    return lark.Lark.open(
+        "grammar.lark", rel_to=__file__, parser="lalr", lexer=_FedByHand, transformer=_Nodes()
+    )
 
 
 def parse(source: Source) -> Node:
     tokens = tokenise(source)
     if not tokens:
         raise FormulaError("Type a formula, such as x^2 + y^2.")
+    _reading.set(source)
     parser: Any = _grammar().parse_interactive("")
     for token in tokens:
         try:
@@ -40,15 +45,11 @@ def parse(source: Source) -> Node:
         except lark.UnexpectedToken:
             raise source.error(_out_of_place(source, token), token.at) from None
     try:
-        tree = parser.feed_eof()
+        tree: Node = parser.feed_eof()
     except lark.UnexpectedToken:
         reason = "The formula ends too soon. Add what follows the last sign, or remove the sign."
         raise source.error(reason, len(source.text.rstrip())) from None
-    try:
-        node: Node = _Nodes(source).transform(tree)
-    except lark.exceptions.VisitError as error:
-        raise error.orig_exc from None
-    return node
+    return tree
 
 
 def _out_of_place(source: Source, token: Token) -> str:
@@ -65,57 +66,59 @@ def _at(token: lark.Token) -> int:
 
 
 @lark.v_args(inline=True)
-class _Nodes(lark.visitors.Transformer_NonRecursive[lark.Token, Node]):
-    """One method for each rule of the grammar."""
+class _Nodes(lark.Transformer[lark.Token, Node]):
+    """One method for each rule of the grammar, which the parser calls as it finds the rule."""
 
-    def __init__(self, source: Source) -> None:
-        super().__init__(visit_tokens=False)
-        self.source = source
+    @property
+    def source(self) -> Source:
+        return _reading.get()
 
-    def shallow(self, node: Node) -> Node:
+    def _shallow(self, node: Node) -> Node:
         if node.depth > _DEEPEST:
             reason = f"The formula nests past the limit of {limits.FORMULA_NESTING} levels."
             raise self.source.error(f"{reason} Simplify it.", node.at)
         return node
 
-    def value(self, item: Node | Prefix) -> Node:
-        return self.shallow(item) if isinstance(item, Node) else self.product(item)
+    def _value(self, item: Node | Prefix) -> Node:
+        return self._shallow(item) if isinstance(item, Node) else self.product(item)
 
-    def chain(self, name: str, items: tuple[Any, ...]) -> Node:
+    def _chain(self, name: str, items: tuple[Any, ...]) -> Node:
         return Node("chain", items[0].at, name, items[::2], tuple(map(str, items[1::2])))
 
     def either(self, *items: Any) -> Node:
-        return self.chain("logic", items)
+        return self._chain("logic", items)
 
     both = either
 
     def relation(self, *items: Any) -> Node:
-        return self.chain("relation", items)
+        return self._chain("relation", items)
 
     def sum(self, *items: Any) -> Node:
-        return self.chain("sum", items)
+        return self._chain("sum", items)
 
     def product(self, *items: Node | Prefix | lark.Token) -> Node:
-        return self.shallow(read_product(self.source, items))
+        return self._shallow(read_product(self.source, items))
 
     def python_if(self, then: Node, condition: Node, otherwise: Node) -> Node:
-        return self.shallow(Node("cases", then.at, parts=(then, condition, otherwise)))
+        return self._shallow(Node("cases", then.at, parts=(then, condition, otherwise)))
 
     def negative(self, sign: lark.Token, item: Node | Prefix) -> Node | Prefix:
         if isinstance(item, Prefix):
             return replace(item, negated=not item.negated)
         if self.source.excel and item.kind == "power":
             self.source.note("-x^2 is read as −(x²), as on paper. Excel itself reads (−x)².")
-        return self.shallow(Node("negate", _at(sign), parts=(item,)))
+        return self._shallow(Node("negate", _at(sign), parts=(item,)))
 
     def positive(self, _sign: lark.Token, item: Node | Prefix) -> Node | Prefix:
         return item
 
     def power(self, base: Node | Prefix, exponent: Node | Prefix) -> Node:
-        return self.shallow(Node("power", base.at, parts=(self.value(base), self.value(exponent))))
+        return self._shallow(
+            Node("power", base.at, parts=(self._value(base), self._value(exponent)))
+        )
 
     def degrees(self, angle: Node | Prefix) -> Node:
-        return call("radians", angle.at, self.value(angle))
+        return call("radians", angle.at, self._value(angle))
 
     def number(self, token: lark.Token) -> Node:
         return Node("number", _at(token), str(token))
@@ -146,7 +149,7 @@ class _Nodes(lark.visitors.Transformer_NonRecursive[lark.Token, Node]):
         return Node("brackets", top.at, "{", (ratio,))
 
     def root(self, sign: lark.Token, inside: Node | Prefix) -> Node:
-        return self.shallow(call(str(sign), _at(sign), self.value(inside)))
+        return self._shallow(call(str(sign), _at(sign), self._value(inside)))
 
     def nth_root(self, sign: lark.Token, n: tuple[Node, ...], inside: Node) -> Node:
         return call("root", _at(sign), inside, *n)

@@ -1,4 +1,5 @@
 import math
+from concurrent.futures import ThreadPoolExecutor
 
 import numpy as np
 import pytest
@@ -90,6 +91,14 @@ def test_refusal_names_the_cause_and_points_at_it(text, message, column):
 )
 def test_a_second_reading_is_never_passed_over_in_silence(text, note):
     assert note in " ".join(read(text).reading.notes)
+
+
+def test_formulas_read_at_the_same_time_keep_their_own_notes():
+    # Long enough for the threads to change places before the doubtful term.
+    texts = ["x+y-" * 600 + f"{n}+{last}" for n in range(4) for last in ("e^2x", "x")]
+    with ThreadPoolExecutor(len(texts)) as threads:
+        notes = [problem.reading.notes for problem in threads.map(read, texts)]
+    assert [len(own) for own in notes] == [1, 0] * 4
 
 
 @pytest.mark.parametrize(
