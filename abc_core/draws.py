@@ -63,22 +63,26 @@ def read_draws(rows: object, problem: Problem, sources: int) -> tuple[Row, ...]:
 
 def read_row(row: object, problem: Problem, sources: int) -> Row:
     given = checks.keys(row, "draw", KEYS)
-    for key, value in list(given.items()):
-        if key in _RANGES:
-            low, high = _RANGES[key]
-            given[key] = checks.number(value, key)
-            if not low <= given[key] <= high:
-                raise SetupError(f"{key} = {value:g}, but a number in [{low}, {high}] is due.")
-        elif key == "scout":
-            given[key] = read_point(value, problem, "The scout's point")
-        elif key == "skip":
-            if not isinstance(value, bool):
-                raise SetupError("skip must be true or false.")
-            if not value:
-                del given[key]
-        else:
-            most, kind = (problem.dimensions, "variable") if key == "j" else (sources, "source")
-            given[key] = checks.whole(value, key, 1, limits.SEED)
-            if given[key] > most:
-                raise SetupError(f"{key} = {given[key]}, but a {kind} from 1 to {most} is due.")
-    return given
+    if given.get("skip") is False:
+        del given["skip"]
+    return {key: read_draw(key, value, problem, sources) for key, value in given.items()}
+
+
+def read_draw(key: str, value: object, problem: Problem, sources: int) -> Any:
+    if key in _RANGES:
+        low, high = _RANGES[key]
+        number = checks.number(value, key)
+        if not low <= number <= high:
+            raise SetupError(f"{key} = {number:g}, but a number in [{low}, {high}] is due.")
+        return number
+    if key == "scout":
+        return read_point(value, problem, "The scout's point")
+    if key == "skip":
+        if not isinstance(value, bool):
+            raise SetupError("skip must be true or false.")
+        return value
+    most, kind = (problem.dimensions, "variable") if key == "j" else (sources, "source")
+    counted = checks.whole(value, key, 1, limits.SEED)
+    if counted > most:
+        raise SetupError(f"{key} = {counted}, but a {kind} from 1 to {most} is due.")
+    return counted

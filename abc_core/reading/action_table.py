@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass, replace
 from typing import Any
 
-from abc_core.draws import Row, read_row
+from abc_core.draws import Row, read_draw
 from abc_core.errors import SetupError, nearest, quoted
 from abc_core.numbers import Written
 from abc_core.problem import Problem
@@ -26,6 +26,7 @@ _VERDICTS = {
     "rej|no|false|n$|0$|✗|✘|worse|fail|keep (x|old)": "rejected",
     "acc|yes|true|y$|1$|✓|✔|better|impr|upd|repl|keep (v|new)": "accepted",
 }
+_LABEL = re.compile(r"(?:[a-z]|source|bee)[ _]?([0-9]{1,5})", re.I)
 
 
 @dataclass(frozen=True)
@@ -111,7 +112,7 @@ def _word(cell: Cell | None, meanings: dict[str, str]) -> str:
 
 def _counted(cell: Cell) -> float:
     """3, or a label such as x3 or F3."""
-    label = re.fullmatch(r"(?:[a-zA-Z]|source|bee)[ _]?([0-9]{1,5})", cell.text, re.I)
+    label = _LABEL.fullmatch(cell.text)
     return float(label[1]) if label else cell.required().value
 
 
@@ -122,11 +123,10 @@ def _action(table: Table, row: list[Cell], problem: Problem, sources: int) -> Ac
     for key in ("r", "pick", "j", "k", "phi", "psi", "source"):
         if cell := named.get(key):
             value = _counted(cell) if key in ("pick", "j", "k", "source") else cell.required().value
-            checked_as = "pick" if key == "source" else key
             try:
-                draws[key] = read_row({checked_as: value}, problem, sources)[checked_as]
+                draws[key] = read_draw(key, value, problem, sources)
             except SetupError as error:
-                raise cell.error(str(error).replace(checked_as, key, 1)) from None
+                raise cell.error(str(error)) from None
     source = draws.pop("source", None)
     if verdict == "skipped" or _word(named.get("skip"), _VERDICTS) in ("accepted", "skipped"):
         draws["skip"] = True

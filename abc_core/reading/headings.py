@@ -44,7 +44,7 @@ class Table:
 
 def with_headings(grid: Grid, names: Sequence[str]) -> Table:
     """Part the rows of data from a title, a header, and notes or totals below."""
-    counts = [sum(bool(cell.parts[0].number) for cell in row) for row in grid]
+    counts = [sum(bool(cell.number or cell.parts[0].number) for cell in row) for row in grid]
     header: list[Cell] = []
     meanings = None
     first = 0
