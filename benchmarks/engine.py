@@ -1,5 +1,6 @@
 """The engine beside pygmo's bee_colony: D = 30, 50 sources, equal evaluations, one core."""
 
+import multiprocessing
 import os
 import statistics
 import subprocess
@@ -8,6 +9,7 @@ import tempfile
 import time
 import tracemalloc
 from collections.abc import Callable
+from concurrent.futures import ProcessPoolExecutor
 from functools import partial
 from typing import Any
 
@@ -55,16 +57,33 @@ def rates(*runs: Callable[[], int]) -> list[float]:
     return [statistics.median(own) for own in found]
 
 
+def beside(name: str, rate: float, peer: float, must: float = 0) -> None:
+    target = against(rate / peer >= must, f"{must}×") if must else ""
+    row(name, f"{rate / 1e6:.2f} M/s", f"{peer / 1e6:.2f} M/s", f"{rate / peer:.2f}×", target)
+
+
 def versus(name: str, fun: Any, problem: Any, cycles: int, must: float = 0) -> None:
     evaluations = theirs(problem, cycles)
     a, b = rates(partial(ours, fun, evaluations), partial(theirs, problem, cycles))
-    target = against(a / b >= must, f"{must}×") if must else ""
-    row(name, f"{a / 1e6:.2f} M/s", f"{b / 1e6:.2f} M/s", f"{a / b:.2f}×", target)
+    beside(name, a, b, must)
 
 
-def on_cores(jobs: int) -> int:
-    compare(["abc"], ["rastrigin"], runs=16, sources=SOURCES, evaluations=1_000_000, jobs=jobs)
-    return 16_000_000
+def on_cores(jobs: int, runs: int = 16) -> int:
+    compare(["abc"], ["rastrigin"], runs=runs, sources=SOURCES, evaluations=1_000_000, jobs=jobs)
+    return runs * 1_000_000
+
+
+def two_cores() -> None:
+    """Two programs that share nothing show what the machine's second core is worth just now."""
+    with ProcessPoolExecutor(2, multiprocessing.get_context("spawn")) as programs:
+
+        def apart() -> int:
+            return sum(programs.map(on_cores, (1, 1), (8, 8)))
+
+        apart()
+        two, one, ceiling = rates(partial(on_cores, 2), partial(on_cores, 1), apart)
+    beside("Two cores; the peer is one", two, one, 1.7)
+    beside("Two cores; the peer is two separate programs", two, ceiling)
 
 
 def peak_memory(evaluations: int) -> int:
@@ -89,14 +108,7 @@ def first_call(cache: str) -> float:
 def main() -> None:
     speed.prepare("abc")
     table("Work", "ABC Lab", "Peer", "Ratio", "Must reach")
-    two, one = rates(partial(on_cores, 2), partial(on_cores, 1))
-    row(
-        "Two cores; the peer is one",
-        f"{two / 1e6:.2f} M/s",
-        f"{one / 1e6:.2f} M/s",
-        f"{two / one:.2f}×",
-        against(two / one >= 1.7, "1.7×"),
-    )
+    two_cores()
     if sys.platform != "darwin":
         psutil.Process().cpu_affinity(psutil.Process().cpu_affinity()[:1])
     for name, must in (("rastrigin", 2), ("rosenbrock", 0), ("ackley", 0)):
@@ -110,13 +122,7 @@ def main() -> None:
     versus("A typed formula; pygmo with NumPy", FORMULA, InNumPy(), 1000, 15)
     versus("A Python callable; pygmo with the same", rastrigin, InNumPy(), 1000, 0.5)
     many, few = rates(*(partial(ours, FORMULA, n * 4000, n) for n in (500, 50)))
-    row(
-        "500 sources; the peer has 50",
-        f"{many / 1e6:.2f} M/s",
-        f"{few / 1e6:.2f} M/s",
-        f"{many / few:.2f}×",
-        "",
-    )
+    beside("500 sources; the peer has 50", many, few)
     long, short = peak_memory(50_000_000), peak_memory(500_000)
     row(
         "Peak memory at 50 M evaluations; the peer has 0.5 M",
