@@ -223,7 +223,11 @@ def test_what_if_and_undo(page, server):
 
 def test_placing_the_start_by_clicking(page, server):
     visit(page, server.url)
-    wanted = [page.locator(".stage .source").nth(i).bounding_box() for i in (0, 2, 3)]
+    expect(page.locator(".stage .source")).to_have_count(5)
+    # Found and measured at once, since the marks are made afresh when Plotly arrives.
+    wanted = page.evaluate(
+        "[0, 2, 3].map(i => document.querySelectorAll('.stage .source')[i].getBoundingClientRect())"
+    )
     click(page, "Place sources")
     for box in wanted:
         page.mouse.click(box["x"] + box["width"] / 2, box["y"] + box["height"] / 2)
