@@ -21,7 +21,7 @@ from abc_core.reading.start_table import read_start_table
 from abc_core.recording.replay import Replay
 from abc_core.setup import Setup
 from abc_ui.exports.formats import export
-from abc_ui.exports.worksheets import worksheet_files
+from abc_ui.exports.worksheets import Worksheets
 from abc_ui.site import example
 from benchmarks.report import against, row, table
 
@@ -104,7 +104,7 @@ SIZES: dict[str, Callable[[int], object]] = {
     "minimize, 100 variables": lambda n: minimize("sum(x_i^2)", [(0, 1)] * (100 * n), cycles=2000),
     "record, 100 cycles": lambda n: record(sphere(cycles=100 * n)),
     "Excel export, 20 cycles": lambda n: export(sphere(sources=5, cycles=20 * n), "xlsx"),
-    "Worksheets, 10 versions": lambda n: worksheet_files(example("quadratic"), 10 * n),
+    "Worksheets, 10 versions": lambda n: Worksheets(example("quadratic"), 10 * n).files(),
 }
 
 

@@ -5,7 +5,7 @@ from functools import partial
 import streamlit as st
 
 from abc_core import limits
-from abc_ui.exports.worksheets import LOCAL, unzipped, worksheet_files, zipped
+from abc_ui.exports.worksheets import LOCAL, Worksheets, unzipped, zipped
 from abc_ui.server import sharing
 from abc_ui.views import files_panel, setup_form, state, widgets
 
@@ -34,10 +34,9 @@ with st.container(key="reading"):
     address = columns[1].text_input("The keys' links open at", **widgets.kept("address", here))
     order = (setup, count, address)
     if columns[2].button("Make them", type="primary", width="stretch"):
-        with widgets.refusing(), st.spinner("Dealing the numbers…"):
-            files = files_panel.in_turn(lambda: worksheet_files(*order))
-            preview = worksheet_files(setup, 1, address)["keys.html"].decode()
-            st.session_state.worksheets = (order, zipped(files), preview)
+        with widgets.refusing(), st.spinner("Dealing the numbers…"), files_panel.ONE_AT_A_TIME:
+            dealt = Worksheets(*order)
+            st.session_state.worksheets = (order, zipped(dealt.files()), dealt.first_key())
     made, archive, preview = st.session_state.get("worksheets", (None, b"", ""))
     if made == order:
         with st.container(horizontal=True):

@@ -4,12 +4,12 @@ from argparse import Namespace
 from pathlib import Path
 
 from abc_ui.cli.files import setup_from, write
-from abc_ui.exports.worksheets import LOCAL, worksheet_files
+from abc_ui.exports.worksheets import LOCAL, Worksheets
 
 
 def command(options: Namespace) -> None:
     folder = Path(options.output)
-    files = worksheet_files(setup_from(options), options.versions, options.address or LOCAL)
+    files = Worksheets(setup_from(options), options.versions, options.address or LOCAL).files()
     for name, content in files.items():
         write(folder / name, content)
     print(f"Wrote {options.versions} version(s) to {folder}. Print worksheets.html and keys.html.")

@@ -22,27 +22,38 @@ from abc_ui.exports.working_table import as_printed, working_table
 LOCAL = "http://localhost:8501"
 
 
-def worksheet_files(setup: Setup, count: int, address: str = LOCAL) -> dict[str, bytes]:
-    """By name. The keys' links open at `address`."""
-    if not _is_address(address):
-        raise SetupError(f"The address must be that of an ABC Lab, such as {LOCAL}.")
-    versions = make_versions(setup, count)
-    title = setup.title or "ABC by hand"
-    sheets = Document(title, [block for version in versions for block in sheet(version)])
-    keys = Document(title, [block for version in versions for block in _key(version, address)])
-    texts = {
-        "worksheets.html": as_html(sheets, blank=True),
-        "keys.html": as_html(keys),
-        "worksheets.tex": as_latex(sheets, blank=True, titled=False),
-        "keys.tex": as_latex(keys, titled=False),
-    }
-    for version in versions:
-        stem = f"versions/{version.number:03}"
-        texts[f"{stem}.json"] = version.setup.to_json()
-        texts[f"{stem}-key.csv"] = as_printed(working_table(version.setup, version.events))
-    return {name: text.encode() for name, text in texts.items()} | {
-        "moodle.xml": as_moodle(versions)
-    }
+class Worksheets:
+    """The keys' links open at `address`."""
+
+    def __init__(self, setup: Setup, count: int, address: str = LOCAL) -> None:
+        if not _is_address(address):
+            raise SetupError(f"The address must be that of an ABC Lab, such as {LOCAL}.")
+        self.title, self.address = setup.title or "ABC by hand", address
+        self.versions = make_versions(setup, count)
+
+    def files(self) -> dict[str, bytes]:
+        """By name."""
+        versions = self.versions
+        sheets = Document(self.title, [block for version in versions for block in sheet(version)])
+        keys = self._keys(versions)
+        texts = {
+            "worksheets.html": as_html(sheets, blank=True),
+            "keys.html": as_html(keys),
+            "worksheets.tex": as_latex(sheets, blank=True, titled=False),
+            "keys.tex": as_latex(keys, titled=False),
+        }
+        for version in versions:
+            stem = f"versions/{version.number:03}"
+            texts[f"{stem}.json"] = version.setup.to_json()
+            texts[f"{stem}-key.csv"] = as_printed(working_table(version.setup, version.events))
+        files = {name: text.encode() for name, text in texts.items()}
+        return files | {"moodle.xml": as_moodle(versions)}
+
+    def first_key(self) -> str:
+        return as_html(self._keys(self.versions[:1]))
+
+    def _keys(self, versions: list[Version]) -> Document:
+        return Document(self.title, [block for v in versions for block in _key(v, self.address)])
 
 
 def _is_address(address: str) -> bool:

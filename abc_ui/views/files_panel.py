@@ -3,7 +3,6 @@
 import threading
 from collections.abc import Callable
 from functools import partial
-from typing import TypeVar
 
 import streamlit as st
 
@@ -12,9 +11,8 @@ from abc_core.reading.files import read_setup
 from abc_core.recording.trace import exportable_cycles
 from abc_ui.views import state, widgets
 
-T = TypeVar("T")
-
-_ONE_AT_A_TIME = threading.Lock()
+# Files are made in turn, so that a room full of clicks cannot stall the lesson.
+ONE_AT_A_TIME = threading.Lock()
 _EXPORTS = {
     "html": "Offline player (HTML)",
     "xlsx": "Excel, with formulas",
@@ -25,9 +23,8 @@ _EXPORTS = {
 }
 
 
-def in_turn(make: Callable[[], T]) -> T:
-    """Files are made one at a time, so that a room full of clicks cannot stall the lesson."""
-    with _ONE_AT_A_TIME:
+def _in_turn(make: Callable[[], bytes]) -> bytes:
+    with ONE_AT_A_TIME:
         return make()
 
 
@@ -60,7 +57,7 @@ def show() -> None:
         )
         with st.container(horizontal=True):
             for ending, label in _EXPORTS.items():
-                make = partial(in_turn, partial(export, setup, ending, cycles))
+                make = partial(_in_turn, partial(export, setup, ending, cycles))
                 st.download_button(label, make, f"abc-lab.{ending}", on_click="ignore")
         st.caption(
             "For the link, its QR code, or the current picture as SVG or PNG, press Share in the "

@@ -11,7 +11,7 @@ from abc_core import SetupError, links
 from abc_core.reading.files import read_setup
 from abc_core.teaching.checker import check_tables
 from abc_ui.exports.working_table import as_printed, working_table
-from abc_ui.exports.worksheets import worksheet_files
+from abc_ui.exports.worksheets import Worksheets
 from abc_ui.site import example
 from tests.helpers import events, named, typed
 from tests.ui.readers import TITLES, compile_latex
@@ -44,7 +44,7 @@ def tables(page):
 
 @pytest.mark.parametrize("name", SETUPS)
 def test_every_version_is_complete_and_its_key_passes_the_checker(name):
-    files = worksheet_files(SETUPS[name], 12)
+    files = Worksheets(SETUPS[name], 12).files()
     tokens = re.findall(
         r'href="http://localhost:8501/\?setup=([^"]+)"', files["keys.html"].decode()
     )
@@ -69,7 +69,7 @@ def test_a_student_with_a_calculator_gets_the_key_from_the_sheet_alone():
     def fit(x):
         return round(1 / (1 + f(x)) if f(x) >= 0 else 1 - f(x), 4)
 
-    files = worksheet_files(SETUPS["quadratic"], 25)
+    files = Worksheets(SETUPS["quadratic"], 25).files()
     pairs = zip(
         tables(files["worksheets.html"].decode()), tables(files["keys.html"].decode()), strict=True
     )
@@ -97,7 +97,7 @@ def test_a_student_with_a_calculator_gets_the_key_from_the_sheet_alone():
 
 
 def test_moodle_marks_the_keys_numbers_right():
-    files = worksheet_files(SETUPS["quadratic"].changed(title="{1:SHORTANSWER:=a} <b>"), 2)
+    files = Worksheets(SETUPS["quadratic"].changed(title="{1:SHORTANSWER:=a} <b>"), 2).files()
     questions = ElementTree.fromstring(files["moodle.xml"]).findall("question[@type='cloze']")
     text = "".join(question.findtext("questiontext/text") for question in questions)
     assert (len(questions), "SHORTANSWER:=a}" in text, "<b>" in text) == (2, False, False)
@@ -117,7 +117,7 @@ def test_moodle_marks_the_keys_numbers_right():
 
 
 def test_the_latex_compiles_with_a_page_for_each_version(program, tmp_path):
-    files = worksheet_files(SETUPS["quadratic"].changed(title=" ".join(TITLES)), 3)
+    files = Worksheets(SETUPS["quadratic"].changed(title=" ".join(TITLES)), 3).files()
     for name in ("worksheets.tex", "keys.tex"):
         log = compile_latex(program, files[name], tmp_path)
         assert "(3 pages" in log
@@ -137,12 +137,12 @@ def test_the_latex_compiles_with_a_page_for_each_version(program, tmp_path):
 )
 def test_a_setup_that_cannot_make_a_sheet_says_what_to_change(setup, advice):
     with pytest.raises(SetupError, match=advice):
-        worksheet_files(setup, 2)
+        Worksheets(setup, 2).files()
 
 
 def test_the_command_writes_the_same_versions_each_time(cli, tmp_path):
     (tmp_path / "s.json").write_text(SETUPS["rastrigin"].to_json())
     assert cli("worksheet", tmp_path / "s.json", "--versions", 2, "-o", tmp_path / "a b")[0] == 0
-    assert (tmp_path / "a b" / "keys.html").read_bytes() == worksheet_files(SETUPS["rastrigin"], 2)[
-        "keys.html"
-    ]
+    assert (tmp_path / "a b" / "keys.html").read_bytes() == Worksheets(
+        SETUPS["rastrigin"], 2
+    ).files()["keys.html"]
