@@ -104,11 +104,16 @@ class Setup:
         return max(1, min(self.cycles, math.ceil(self.evaluations / self.sources / 2)))
 
     @property
-    def work(self) -> int:
-        """Evaluations × the operations in each: what the limits on a run's size count."""
+    def operations(self) -> int:
+        """About how many each evaluation takes."""
         tape, d = self.problem.reading.tape, self.problem.dimensions
         moving = d * self.sources if self.variant.reads_every_source else d
-        return self.evaluations * (50 + moving + tape.last[0] + len(tape.operands))
+        return 50 + moving + tape.last[0] + len(tape.operands)
+
+    @property
+    def work(self) -> int:
+        """What the limits on a run's size count."""
+        return self.evaluations * self.operations
 
 
 SETTINGS = tuple(field.name for field in fields(Setup) if field.name != "problem")

@@ -31,6 +31,11 @@ def typeset(problem: Problem) -> list[str | None]:
     ]
 
 
+def formulas(problem: Problem) -> list[tuple[str | None, str]]:
+    """Each as LaTeX, if it is typeset, and as it was typed."""
+    return list(zip(typeset(problem), typed(problem), strict=True))
+
+
 def mathml(latex: str | None) -> str | None:
     return (
         None
@@ -51,10 +56,10 @@ def bounds_text(problem: Problem) -> str:
     return text + (f"; whole numbers: {', '.join(problem.integers)}" if problem.integers else "")
 
 
-def statement(problem: Problem, formulas: Sequence[str], safe: Callable[[str], str] = str) -> str:
+def statement(problem: Problem, texts: Sequence[str], safe: Callable[[str], str] = str) -> str:
     """The problem in a sentence, around formulas that are already in the wanted form."""
-    subject = f", subject to {'; '.join(formulas[1:])}" if problem.constraints else ""
-    return f"{goal_word(problem)} {formulas[0]}{subject}, with {safe(bounds_text(problem))}."
+    subject = f", subject to {'; '.join(texts[1:])}" if problem.constraints else ""
+    return f"{goal_word(problem)} {texts[0]}{subject}, with {safe(bounds_text(problem))}."
 
 
 def problem_text(problem: Problem) -> str:

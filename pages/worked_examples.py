@@ -21,9 +21,10 @@ def whole_run(name: str) -> None:
     setup, parts = printed.lecture(name)
     st.markdown(CREDITS[name])
     widgets.typeset(setup.problem)
+    remarks = printed.remarks(name)
     for title, part in parts.items():
         widgets.table(part.table, part.slips)
-        st.markdown(escape_markdown(printed.remarks(name).get(title, "")))
+        st.markdown(escape_markdown(remarks.get(title, "")))
         widgets.to_stepper("Step through from here", setup, part.step, key=f"{name} {title}")
 
 

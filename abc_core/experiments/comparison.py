@@ -56,10 +56,12 @@ class Comparison:
     def published_only(self) -> list[dict[str, Any]]:
         """The methods that the paper only quotes, on the problems that were run."""
         paper, problems = self.plan.protocol, {problem for problem, _ in self.cells}
+        if paper is None:
+            return []
         return [
             {"problem": problem, "algorithm": algorithm} | figures
-            for (problem, algorithm), figures in (published(paper.paper) if paper else {}).items()
-            if paper and problem in problems and algorithm not in paper.algorithms
+            for (problem, algorithm), figures in published(paper.paper).items()
+            if problem in problems and algorithm not in paper.algorithms
         ]
 
     def table(self) -> "pd.DataFrame":

@@ -16,7 +16,6 @@ class Protocol:
     algorithms: Mapping[str, Mapping[str, Any]]  # each with the settings of its own
     problems: tuple[str, ...]
     settings: Mapping[str, Any]
-    runs: int = 30
 
 
 EABC_PROBLEMS = (

@@ -66,8 +66,8 @@ def holm(p: Sequence[float]) -> list[float]:
 def verdict(tests: Sequence[Test]) -> str:
     if not tests:
         return "A rank test needs two algorithms, with two runs or more each."
-    method = f"(Mann–Whitney tests at {LEVEL:.0%}, Holm-corrected for {len(tests)} comparisons)"
-    method = method.replace(", Holm-corrected for 1 comparisons", "")
+    corrected = f", Holm-corrected for {len(tests)} comparisons" if len(tests) > 1 else ""
+    method = f"(Mann–Whitney tests at {LEVEL:.0%}{corrected})"
     wins = Counter((test.better, test.worse) for test in tests if test.significant)
     if not wins:
         return f"No difference is larger than luck could explain {method}."

@@ -72,7 +72,6 @@ class Move(Flight):
     evaluated: bool
     r: float | None
     rivals: tuple[int, ...]
-    picked: bool  # the draws named the source outright
 
     @property
     def trials(self) -> int:

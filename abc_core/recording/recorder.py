@@ -158,7 +158,6 @@ class Recorder:
             evaluated="accepted" in self.seen,
             r=r,
             rivals=tuple(self.rivals),
-            picked="pick" in self.script.row,
         )
 
     def on_probabilities(self, _: int) -> None:

@@ -67,7 +67,7 @@ def require_steppable(setup: Setup) -> None:
     limits.require(setup.problem.dimensions, limits.STEPPER_VARIABLES, "Variables", bigger)
     limits.require(setup.planned_cycles, limits.STEPPER_CYCLES, "Cycles in the stepper", bigger)
     limits.require(setup.work, limits.STEPPER_WORK, "Evaluations × operations", SMALLER)
-    each = setup.work / setup.evaluations
+    each = setup.operations
     limits.require(2 * setup.sources * each, limits.CYCLE_WORK, "Operations in a cycle", SMALLER)
     limits.require(len(setup.draws) * each, limits.DRAWS_WORK, "Draws × operations", SMALLER)
 
@@ -86,7 +86,7 @@ def record_size(setup: Setup) -> int:
 def exportable_cycles(setup: Setup) -> int:
     per_cycle = 2 * setup.sources
     by_size = limits.EXPORT_SIZE // (per_cycle * (20 + setup.problem.dimensions))
-    by_work = limits.EXPORT_WORK * setup.evaluations // (per_cycle * setup.work)
+    by_work = limits.EXPORT_WORK // (per_cycle * setup.operations)
     return max(1, min(limits.EXPORT_MOVES // per_cycle, by_size, by_work))
 
 

@@ -11,7 +11,7 @@ from abc_core.reading.start_table import StartRow, read_start_table
 from abc_core.recording.trace import require_steppable
 from abc_core.rules import DEFAULTS, RULE_SETS, RULES
 from abc_core.setup import SMALLER, Setup
-from abc_core.teaching.dealer import require_workable
+from abc_core.teaching.dealer import BY_CYCLES_ALONE, require_workable
 from abc_core.teaching.follower import CannotFollowError, Follower
 from abc_core.teaching.marker import Slip
 
@@ -46,19 +46,21 @@ def check_tables(setup: Setup, start: bytes | str, working: bytes | str) -> Repo
     rows = rows or [StartRow(x, n) for n, x in enumerate(setup.start, 1)]
     if not rows:
         raise SetupError("Give your starting sources, one row for each.")
-    with within("In your working"):  # only now is the number of sources known
-        actions = read_actions(working, setup.problem, len(rows))
+    if not start.strip():  # only now is the number of sources known
+        with within("In your working"):
+            actions = read_actions(working, setup.problem, len(rows))
     return check(setup, rows, actions)
 
 
 def check(setup: Setup, start: Sequence[StartRow], actions: Sequence[Action]) -> Report:
     limits.require(len(actions), limits.CHECKED_ROWS, "Rows to check", "Check fewer cycles.")
     require_workable(setup)
-    stopping = {"max_evaluations": None, "tolerance": None, "patience": None}
     points, cycles = [row.x for row in start], len(actions) // max(1, len(start)) + 1
-    setup = setup.changed(sources=len(start), start=points, draws=(), cycles=cycles, **stopping)
+    setup = setup.changed(
+        sources=len(start), start=points, draws=(), cycles=cycles, **BY_CYCLES_ALONE
+    )
     require_steppable(setup)
-    work = (len(start) + len(actions)) * setup.work / setup.evaluations * setup.problem.dimensions
+    work = (len(start) + len(actions)) * setup.operations * setup.problem.dimensions
     limits.require(work, limits.CHECK_WORK, "Rows × variables × operations", SMALLER)
 
     report = best = _follow(setup, start, actions)

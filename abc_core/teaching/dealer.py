@@ -15,6 +15,7 @@ from abc_core.recording.recorder import Recorder
 from abc_core.recording.script import Script
 from abc_core.setup import Setup
 
+BY_CYCLES_ALONE: dict[str, Any] = {"max_evaluations": None, "tolerance": None, "patience": None}
 _PHIS = [n / 10 for n in range(-9, 10) if n]
 
 
@@ -29,8 +30,7 @@ def require_workable(setup: Setup) -> None:
 def deal(setup: Setup, cycles: int, dice: random.Random) -> tuple[Setup, list[Event]]:
     """A fresh exercise on the same problem and rules, and its run."""
     start = tuple(round_point(setup, dice) for _ in range(setup.sources))
-    endless: dict[str, Any] = {"max_evaluations": None, "tolerance": None, "patience": None}
-    setup = replace(setup, start=start, draws=(), cycles=cycles, **endless)
+    setup = replace(setup, start=start, draws=(), cycles=cycles, **BY_CYCLES_ALONE)
     dealer = _Dealer(setup, dice)
     recorder = Recorder(dealer)
     events = [event for _ in range(cycles + 1) for event in recorder.next_cycle()]

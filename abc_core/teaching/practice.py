@@ -60,7 +60,7 @@ def _stand_in(skill: str) -> Setup:
 
 
 def _find(setup: Setup, skill: str, dice: random.Random) -> Exercise | None:
-    if setup.problem.dimensions > limits.SHEET_VARIABLES or setup.work > 500 * setup.evaluations:
+    if setup.problem.dimensions > limits.SHEET_VARIABLES or setup.operations > 500:
         return None
     if skill == "deb" and not setup.problem.constraints:
         return None

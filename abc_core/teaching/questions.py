@@ -1,7 +1,7 @@
 """Questions on a recorded run, and the marking of their answers."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from functools import partial
 from typing import Any
@@ -143,21 +143,19 @@ def _pick(skill: str, prompt: str, answer: str, options: dict[str, str]) -> dict
     return {"skill": skill, "prompt": prompt, "answer": answer, "choices": options | {answer: ""}}
 
 
-def _sources(numbers: Sequence[int]) -> list[str]:
-    return [f"source {i + 1}" for i in numbers]
+def _source(i: int) -> str:
+    return f"source {i + 1}"
 
 
 def _choice(setup: Setup, event: e.Move | e.Passed) -> dict[str, Any]:
     if isinstance(event, e.Move) and event.rivals:
-        options = dict.fromkeys(_sources(event.rivals), "The better source wins, by Deb's rules.")
-        return _pick(
-            "choice", "Which source wins the tournament?", f"source {event.source + 1}", options
+        options = dict.fromkeys(
+            map(_source, event.rivals), "The better source wins, by Deb's rules."
         )
+        return _pick("choice", "Which source wins the tournament?", _source(event.source), options)
     if isinstance(event, e.Move) and setup.switches.roulette:
-        options = dict.fromkeys(_sources(range(setup.sources)), mistakes.WHEEL_SLIP)
-        return _pick(
-            "choice", "Which source does the wheel pick?", f"source {event.source + 1}", options
-        )
+        options = dict.fromkeys(map(_source, range(setup.sources)), mistakes.WHEEL_SLIP)
+        return _pick("choice", "Which source does the wheel pick?", _source(event.source), options)
     i, answer = (event.source, "stop") if isinstance(event, e.Move) else (event.first, "pass over")
     options = dict.fromkeys(("stop", "pass over"), mistakes.SWEEP_SLIP)
     return _pick("choice", f"Does the onlooker stop at source {i + 1}?", answer, options)
@@ -177,10 +175,8 @@ def _scout(setup: Setup, event: e.Scout | e.NoScout) -> Iterator[dict[str, Any]]
     if setup.variant.scout_period(setup.sources, setup.problem.dimensions) > 1:
         return
     options = {"none": mistakes.of_scout(setup, counters, None)}
-    options |= {
-        _sources([i])[0]: mistakes.of_scout(setup, counters, i) for i in range(setup.sources)
-    }
+    options |= {_source(i): mistakes.of_scout(setup, counters, i) for i in range(setup.sources)}
     needs = "reach" if setup.switches.at_limit else "exceed"
     which = "Which source is abandoned" + (" next?" if setup.switches.all_scouts else "?")
     prompt = f"A counter must {needs} the limit of {setup.limit}. {which}"
-    yield _pick("scout", prompt, "none" if chosen is None else _sources([chosen])[0], options)
+    yield _pick("scout", prompt, "none" if chosen is None else _source(chosen), options)

@@ -58,8 +58,7 @@ def _require_printable(setup: Setup) -> None:
     problem, by_hand = setup.problem, "A sheet is worked by hand, so use fewer."
     limits.require(setup.sources, limits.SHEET_SOURCES, "Sources on a sheet", by_hand)
     limits.require(problem.dimensions, limits.SHEET_VARIABLES, "Variables on a sheet", by_hand)
-    each = setup.work / setup.evaluations
-    limits.require(each, limits.SHEET_WORK, "Operations in f", "Use a shorter formula.")
+    limits.require(setup.operations, limits.SHEET_WORK, "Operations in f", "Use a shorter formula.")
     require_workable(setup)
     if setup.switches.tournament:
         raise SetupError("A sheet cannot print a tournament's draws. Use sweep or roulette.")

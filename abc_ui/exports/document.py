@@ -25,6 +25,10 @@ class Table:
     header: Sequence[str]
     rows: list[list[Cell]] = field(default_factory=list)
 
+    def texts(self) -> list[Sequence[str]]:
+        """The header, then each row."""
+        return [self.header, *([cell.text for cell in row] for row in self.rows)]
+
 
 @dataclass(frozen=True)
 class Heading:

@@ -60,8 +60,9 @@ def as_latex(document: Document, blank: bool = False, titled: bool = True) -> st
 
 
 def _millimetres(table: Table) -> int:
-    rows = [table.header, *([cell.text for cell in row] for row in table.rows)]
-    return round(sum(1.9 * max(map(len, column)) + 3 for column in zip(*rows, strict=True)))
+    return round(
+        sum(1.9 * max(map(len, column)) + 3 for column in zip(*table.texts(), strict=True))
+    )
 
 
 def _block(block: Block, blank: bool) -> str:
@@ -73,7 +74,7 @@ def _block(block: Block, blank: bool) -> str:
             return rf"\href{{{url}}}{{\underline{{{escape(block.text)}}}}}"
         case Statement():
             problem = block.problem
-            pairs = zip(describe.typeset(problem), describe.typed(problem), strict=True)
+            pairs = describe.formulas(problem)
             formulas = [f"${latex}$" if latex else escape(text) for latex, text in pairs]
             return describe.statement(problem, formulas, escape)
         case Table():

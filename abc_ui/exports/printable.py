@@ -45,7 +45,7 @@ def html_blocks(
                 parts.append(f'<p><a href="{escape(block.url)}">{text(block.text)}</a></p>')
             case Statement():
                 problem = block.problem
-                pairs = zip(describe.typeset(problem), describe.typed(problem), strict=True)
+                pairs = describe.formulas(problem)
                 marked = ((typeset and describe.mathml(tex)) or text(typed) for tex, typed in pairs)
                 parts.append(f"<p>{describe.statement(problem, list(marked), text)}</p>")
             case Table():

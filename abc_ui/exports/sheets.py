@@ -7,6 +7,7 @@ from itertools import groupby
 
 from abc_core.numbers import DECIMALS, point
 from abc_core.recording import events as e
+from abc_core.rules import RULES
 from abc_core.setup import Setup
 from abc_core.teaching import rounding
 from abc_core.teaching.board import fit_argument
@@ -37,7 +38,7 @@ def sheet(version: Version, kind: str = "") -> Iterator[Block]:
 def _rules(setup: Setup) -> str:
     of = "−f" if fit_argument(setup, 1) < 0 else "f"
     move = dict(pseudocode(setup))["employed-move"].strip()
-    rules = [rule for rule in describe.rules_in_force(setup) if "equal counters" not in rule]
+    rules = [rule for rule in describe.rules_in_force(setup) if rule not in RULES["tie"].values()]
     rules += [setup.variant.idea.rstrip(".")] if setup.algorithm != "abc" else []
     rules += ["Deb's rules decide, by the sum of the violations"] * bool(setup.problem.constraints)
     return (

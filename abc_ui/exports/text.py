@@ -26,7 +26,7 @@ def as_text(document: Document) -> Iterator[str]:
     """For a terminal, a block at a time."""
     for block in _blocks(document):
         if isinstance(block, Table):
-            rows = [block.header, *([cell.text for cell in row] for row in block.rows)]
+            rows = block.texts()
             widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
             lines = ["  ".join(map(str.rjust, row, widths)).rstrip() for row in rows]
             text = "\n".join(["", block.title, *lines, ""])
@@ -47,7 +47,7 @@ def as_markdown(document: Document) -> str:
     parts = [f"# {escape_markdown(document.title)}"]
     for block in document.blocks:
         if isinstance(block, Table):
-            rows = [block.header, *([cell.text for cell in row] for row in block.rows)]
+            rows = block.texts()
             lines = ["| " + " | ".join(map(escape_markdown, row)) + " |" for row in rows]
             lines.insert(1, "|" + " ---: |" * len(block.header))
             parts += [f"**{escape_markdown(block.title)}**", "\n".join(lines)]

@@ -31,5 +31,4 @@ def working_table(setup: Setup, events: Iterable[e.Event]) -> Table:
 
 def as_printed(table: Table) -> str:
     """CSV with the numbers to four decimals, as a student would copy them."""
-    rows = [table.header, *([cell.text.replace("−", "-") for cell in row] for row in table.rows)]
-    return "".join(",".join(row) + "\n" for row in rows)
+    return "".join(",".join(row).replace("−", "-") + "\n" for row in table.texts())

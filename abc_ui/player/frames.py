@@ -1,6 +1,6 @@
 """One frame for each event: its words, its marks, and what it changed in the table."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from typing import Any
 
 from abc_core.numbers import defined, show
@@ -15,9 +15,11 @@ Cells = dict[str, tuple[str, float | None]]  # by column: the text and the numbe
 
 
 def window(
-    setup: Setup, colony: Sequence[e.Source], best: e.Source, events: Iterable[e.Event]
+    setup: Setup, colony: Sequence[e.Source], best: e.Source, events: Sequence[e.Event]
 ) -> dict[str, Any]:
     """The table as it stood, then frames that carry only changes."""
+    if events and isinstance(events[0], e.Start):  # nothing came before it
+        colony, best = events[0].colony, events[0].best
     sources = list(colony)
     opening = {"rows": [_cells(setup, source) for source in sources], "best": _cells(setup, best)}
     frames = []
@@ -32,12 +34,6 @@ def window(
                 changes[i] = changes.get(i, {}) | cells
         if event.best is not best:
             frame["best"] = _cells(setup, event.best)
-        if isinstance(event, e.Start):  # nothing came before it
-            opening = {
-                "rows": [_cells(setup, s) for s in event.colony],
-                "best": _cells(setup, event.best),
-            }
-            changes = {}
         best = event.best
         frames.append(frame | {"changes": changes})
     return opening | {"frames": frames}

@@ -17,7 +17,7 @@ def cycles_per_window(setup: Setup) -> int:
 
 def heading(setup: Setup) -> dict[str, Any]:
     problem, rules = setup.problem, setup.switches
-    formulas = zip(describe.typed(problem), describe.typeset(problem), strict=True)
+    formulas = describe.formulas(problem)
     dances = not rules.tournament and "dance" not in setup.variant.pseudocode
     columns = ["f", *["violation"] * bool(problem.constraints), "fit", *["p"] * dances]
     token = "" if problem.functions else links.pack(setup)
@@ -26,7 +26,7 @@ def heading(setup: Setup) -> dict[str, Any]:
         "about": f"{describe.problem_text(problem)} {describe.settings_text(setup)}",
         "algorithm": "" if setup.algorithm == "abc" else setup.variant.title,
         "goal": describe.goal_word(problem),
-        "formulas": [{"text": text, "mathml": describe.mathml(tex)} for text, tex in formulas],
+        "formulas": [{"text": text, "mathml": describe.mathml(tex)} for tex, text in formulas],
         "names": problem.names,
         "bounds": problem.bounds,
         "optima": describe.optima(problem),

@@ -21,10 +21,9 @@ _OWN_PROBLEM = ProblemForm("compare.own")
 
 def _choose_protocol() -> None:
     if protocol := PROTOCOLS.get(st.session_state["compare.protocol"]):
-        chosen = {"algorithms": list(protocol.algorithms), "problems": list(protocol.problems)}
-        st.session_state.update(
-            {f"compare.{k}": v for k, v in (chosen | {"runs": protocol.runs}).items()}
-        )
+        st.session_state["compare.algorithms"] = list(protocol.algorithms)
+        st.session_state["compare.problems"] = list(protocol.problems)
+        st.session_state["compare.runs"] = plan.RUNS
 
 
 def _own_problem() -> Problem | None:

@@ -76,9 +76,10 @@ def _results(comparison: Comparison) -> None:
         st.markdown(plain(f"Problem {label}: {problem_text(problem)[:400]}"))
     widgets.table(table_of("", comparison.rows()))
     st.caption(plain(" ".join([method(comparison), *comparison.plan.notes])))
+    document = results_document(comparison)
     with st.container(horizontal=True):
         for label, ending in (("CSV", "csv"), ("Excel", "xlsx"), ("LaTeX", "tex")):
-            make = partial(WRITERS[ending], results_document(comparison))
+            make = partial(WRITERS[ending], document)
             st.download_button(f"Download {label}", make, f"comparison.{ending}", on_click="ignore")
     if comparison.tests:
         with st.expander("Every rank test"):

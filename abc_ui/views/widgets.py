@@ -45,7 +45,7 @@ def refusing() -> Iterator[None]:
 
 
 def typeset(problem: Problem) -> None:
-    pairs = list(zip(describe.typeset(problem), describe.typed(problem), strict=True))
+    pairs = describe.formulas(problem)
     for n, (latex, text) in enumerate(pairs[:4]):
         if latex:
             st.markdown(

@@ -1,6 +1,6 @@
 /** The sentence, the working, the wheel and the pseudocode. */
 
-import { fit, html, setText, svg } from "./dom.js";
+import { fit, html, setCurrent, setText, svg } from "./dom.js";
 import { valueOf } from "./view.js";
 
 /** @import {Heading, Scene} from "./types.js" */
@@ -88,8 +88,7 @@ export class Board {
     const running = new Set((complete ? lines : [last]).map(({ code }) => code));
     for (const [name, item] of this.code) {
       item.classList.toggle("earlier", name === "choose" && running.size > 2);
-      if (running.has(name)) item.setAttribute("aria-current", "step");
-      else item.removeAttribute("aria-current");
+      setCurrent(item, running.has(name));
     }
     if (this.heading.wheel) this.wheel.replaceChildren(...wheel(scene));
     fit(this.sentence, 0.7);

@@ -65,6 +65,12 @@ export function setPressed(element, on) {
   element.setAttribute("aria-pressed", String(on));
 }
 
+/** @param {Element} element @param {boolean} on */
+export function setCurrent(element, on) {
+  if (on) element.setAttribute("aria-current", "step");
+  else element.removeAttribute("aria-current");
+}
+
 /** x12 as x₁₂. @param {string} name */
 export function lowered(name) {
   return name.replace(/\d/g, (digit) => "₀₁₂₃₄₅₆₇₈₉"[Number(digit)]);

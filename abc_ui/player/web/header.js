@@ -1,6 +1,6 @@
 /** The problem, the cycle and the phase. */
 
-import { html, setText } from "./dom.js";
+import { html, setCurrent, setText } from "./dom.js";
 
 /** @import {Frame, Heading} from "./types.js" */
 
@@ -46,9 +46,6 @@ export class Header {
   /** @param {Frame} frame */
   show({ cycle, phase }) {
     setText(this.cycle, phase === "stop" ? "End" : cycle ? `Cycle ${cycle}` : "Start");
-    for (const [name, item] of this.phases) {
-      if (name === phase) item.setAttribute("aria-current", "step");
-      else item.removeAttribute("aria-current");
-    }
+    for (const [name, item] of this.phases) setCurrent(item, name === phase);
   }
 }

@@ -145,7 +145,8 @@ export class Plot {
       this.hover,
       this.surface && [scene.frame.step, scene.lines.length],
     ]);
-    if (axes.length === 1 && !this.drawn.includes(JSON.stringify(frame))) {
+    const moved = !this.drawn.includes(JSON.stringify(frame));
+    if (axes.length === 1 && moved) {
       this.heights = heading.tape
         ? curveRange(sample(heading, heading.tape, view, through))
         : undefined;
@@ -158,7 +159,6 @@ export class Plot {
 
     // The landscape is slow to draw, so it waits until the keys rest.
     clearTimeout(this.timer);
-    const moved = !this.drawn.includes(JSON.stringify(frame));
     this.backdrop.classList.toggle("stale", moved);
     if (wanted !== this.drawn && this.plotly) {
       this.timer = window.setTimeout(

@@ -5,7 +5,7 @@ import { valueOf } from "./view.js";
 
 /** @import {Heading, Scene} from "./types.js" */
 
-const TITLES = { sound: "sound p", violation: "violation" };
+const TITLES = { sound: "sound p" };
 
 export class Table {
   element = html("div", {
