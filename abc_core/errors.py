@@ -8,6 +8,8 @@ from difflib import get_close_matches
 class SetupError(ValueError):
     """Bad input. The message names the cause and the way out."""
 
+    field = ""  # the part of a problem at fault, for a form to put the message beside it
+
 
 def quoted(value: object) -> str:
     """A user's value, short enough for a message."""

@@ -175,9 +175,8 @@ def _read_pair(pair: object, variable: int) -> tuple[float, float]:
     if len(ends) != 2:
         raise SetupError(f"{what} must be two numbers, [low, high].")
     low, high = ends
-    if low >= high:
-        way_out = "Swap them." if low > high else "Widen them, or put the number in the formula."
-        raise SetupError(f"{what} are [{low:g}, {high:g}]: low must be below high. {way_out}")
+    if low > high:
+        raise SetupError(f"{what} are [{low:g}, {high:g}]: low must be below high. Swap them.")
     if max(-low, high) > limits.MAGNITUDE:
         raise SetupError(f"{what} are past the limit of ±{limits.MAGNITUDE:g}. Narrow them.")
     return low, high

@@ -15,7 +15,7 @@ from abc_core.problem import Problem, problem_from_dict, problem_to_dict
 from abc_core.rules import DEFAULTS, RULE_SETS, RULES, Switches, switches
 from abc_core.variants import VARIANTS
 
-FORMAT = 1
+FORMAT = 2
 
 
 @dataclass(frozen=True)
@@ -124,7 +124,7 @@ def require_format(version: int, what: str) -> None:
     if version > FORMAT:
         raise SetupError(
             f"This {what} has format {version} and needs a newer release of ABC Lab. "
-            f"This release reads format {FORMAT}."
+            f"This release reads formats up to {FORMAT}."
         )
 
 

@@ -62,7 +62,7 @@ def test_a_file_from_a_windows_editor(encoding):
 @pytest.mark.parametrize(
     ("text", "message"),
     [
-        ('{"format": 2, "swarm": 1}', "newer release"),
+        ('{"format": 3, "swarm": 1}', "newer release"),
         ('{"problem": {"name": "sphere"}, "limt": 3}', "Did you mean 'limit'"),
         ('{"problem": {"name": "sphere"}, "seed": 1, "seed": 2}', "given twice"),
         ('{"problem": {"name": "sphere"}, "cycles": NaN}', "finite"),
@@ -121,7 +121,7 @@ def test_damaged_newer_and_swelling_links():
         with pytest.raises(SetupError, match="damaged"):
             links.unpack(damaged)
     with pytest.raises(SetupError, match="newer release"):
-        links.unpack("2" + token[1:])
+        links.unpack("3" + token[1:])
     swelling = base64.urlsafe_b64encode(zlib.compress(b" " * 5_000_000)).decode().rstrip("=")
     with pytest.raises(SetupError, match="unpacks past the limit"):
         links.unpack(f"1.{swelling}")
