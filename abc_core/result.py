@@ -28,6 +28,7 @@ _STOPPED_BY = {
     h.BY_CYCLES: "cycles",
     h.BY_EVALUATIONS: "max_evaluations",
     h.BY_TOLERANCE: "tolerance",
+    h.BY_TARGET: "target",
 }
 
 
@@ -50,6 +51,9 @@ def result_of(hive: Hive) -> Result:
 def _why_it_stopped(hive: Hive) -> str:
     if hive.stopped == h.BY_EVALUATIONS:
         return f"Stopped at max_evaluations, {hive.evaluations:,}."
+    if hive.stopped == h.BY_TARGET:
+        when = f"in cycle {hive.cycle:,}" if hive.cycle else "at the start"
+        return f"Stopped {when}: the best f reached the target, {hive.target:.10g}."
     if hive.stopped == h.BY_TOLERANCE:
         change = f"less than the tolerance, {hive.tolerance:g}, in {len(hive.recent)} cycles"
         return f"Stopped in cycle {hive.cycle:,}: the best f changed by {change}."

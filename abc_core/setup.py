@@ -32,8 +32,9 @@ class Setup:
     max_evaluations: int | None
     tolerance: float | None
     patience: int | None
+    target: float | None
     rules: Mapping[str, str]
-    start: tuple[Point, ...]
+    start: tuple[Point, ...]  # a row for each source, or none; only `x0` gives just the first
     draws: tuple[Row, ...]
 
     @classmethod
@@ -178,4 +179,5 @@ def _read_stopping_rules(given: Mapping[str, Any], sources: int) -> dict[str, An
         "max_evaluations": budget,
         "tolerance": tolerance,
         "patience": patience,
+        "target": checks.number(given["target"], "target") if "target" in given else None,
     }

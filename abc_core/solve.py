@@ -1,9 +1,14 @@
 """Runs that record nothing."""
 
 from collections.abc import Callable
+from dataclasses import replace
+from numbers import Real
 from typing import Any
 
+import numpy as np
+
 from abc_core import checks, speed
+from abc_core.draws import read_point
 from abc_core.engine.hive import RUNNING, Hive, new_hive
 from abc_core.errors import SetupError
 from abc_core.formula.reader import Formula
@@ -14,20 +19,50 @@ from abc_core.setup import SETTINGS, Setup
 
 CURVE_POINTS = 256
 _OF_THE_PROBLEM = ("goal", "constraints", "integers")
+_OF_SCIPY = ("args", "x0")
 
 
 def minimize(fun: Formula | Problem, bounds: Any = None, **settings: Any) -> Result:
     """Optimise a formula, a function of an array, or a Problem.
 
     The keywords are a setup's keys (`sources`, `cycles`, `seed`, `algorithm`, …) and a
-    problem's (`goal`, `constraints`, `integers`).
+    problem's (`goal`, `constraints`, `integers`). As in SciPy, `args` follow x in each call of
+    the function. `x0` is the first source, and the others come from the seed.
     """
-    settings = checks.keys(settings, "keyword", (*SETTINGS, *_OF_THE_PROBLEM))
+    settings = checks.keys(settings, "keyword", (*SETTINGS, *_OF_THE_PROBLEM, *_OF_SCIPY))
     own = {key: settings.pop(key) for key in _OF_THE_PROBLEM if key in settings}
     if isinstance(fun, Problem) and (own or bounds is not None):
         raise SetupError("A Problem has its own bounds, goal and constraints. Leave them out.")
+    fun, x0 = _with_args(fun, settings.pop("args", ())), settings.pop("x0", None)
+    if x0 is not None:
+        x0 = checks.items([x0] if isinstance(x0, Real) else x0, "x0", "[1.5, -2]")
+        bounds = _for_each_variable(bounds, len(x0))
     problem = fun if isinstance(fun, Problem) else Problem.from_formula(fun, bounds, **own)
-    return result_of(solve(Setup.from_dict({"problem": problem, **settings})))
+    setup = Setup.from_dict({"problem": problem, **settings})
+    if x0 is not None:
+        if setup.start:
+            raise SetupError("x0 is the first source, and start gives them all. Leave one out.")
+        setup = replace(setup, start=(read_point(x0, problem, "x0"),))
+    return result_of(solve(setup))
+
+
+def _with_args(fun: Any, args: object) -> Any:
+    extra = args if isinstance(args, tuple) else (args,)
+    if extra and (isinstance(fun, Problem) or not callable(fun)):
+        raise SetupError(
+            "args are for a Python function, such as f(x, a). "
+            "In a formula or a Problem, write the values in, as in 'a*x^2 where a = 2'."
+        )
+    return (lambda x: fun(x, *extra)) if extra else fun
+
+
+def _for_each_variable(bounds: Any, count: int) -> Any:
+    """One bare (low, high) holds for every variable of x0."""
+    if hasattr(bounds, "lb") and np.size(bounds.lb) == np.size(bounds.ub) == 1:  # SciPy's Bounds
+        bounds = np.append(bounds.lb, bounds.ub)
+    ends = bounds.tolist() if isinstance(bounds, np.ndarray) else bounds
+    bare = isinstance(ends, list | tuple) and all(isinstance(end, Real) for end in ends)
+    return [ends] * count if bare and len(ends) == 2 and count else bounds
 
 
 def solve(setup: Setup, cancelled: Callable[[], bool] = lambda: False) -> Hive:

@@ -23,7 +23,7 @@ Ints = NDArray[np.int64]
 NOBODY = -1  # in place of a source's number
 NOTHING = -2  # in place of a variable's number
 
-RUNNING, BY_CYCLES, BY_EVALUATIONS, BY_TOLERANCE = range(4)
+RUNNING, BY_CYCLES, BY_EVALUATIONS, BY_TOLERANCE, BY_TARGET = range(5)
 
 # The columns of the history, which has a row for each cycle until it must be thinned.
 CYCLE, STEP, EVALUATIONS, SCOUTS, BEST_F, BEST_VIOLATION, COLONY_BEST, COLONY_WORST = range(8)
@@ -47,7 +47,9 @@ class Hive:
     scout_period: int
     max_evaluations: int
     tolerance: float
+    target: float  # NaN if there is none
     epsilon: float
+    final_epsilon: float  # at which the result is judged
 
     # Rows 0 … n − 1 are the food sources. Two more follow, with these numbers:
     best: int
@@ -77,6 +79,8 @@ class Hive:
     rows: int = 0  # of the history
     stride: int = 1
     stopped: int = RUNNING
+    gained_in: int = 0  # the last cycle by which the best had improved enough to matter
+    gained_to: float = math.nan  # and its f or violation then
     callback: int = 0  # where compiled code finds the user's functions
     functions: list[Callable[[Any], float]] | None = None
     watcher: "Watcher | None" = None
@@ -104,7 +108,9 @@ def new_hive(setup: "Setup", history_rows: int) -> Hive:
         scout_period=variant.scout_period(n, d),
         max_evaluations=setup.max_evaluations or 2**62,
         tolerance=setup.tolerance or 0.0,
+        target=math.nan if setup.target is None else setup.target,
         epsilon=variant.first_epsilon or variant.epsilon,
+        final_epsilon=variant.epsilon,
         best=n,
         candidate=n + 1,
         x=x,

@@ -84,6 +84,7 @@ def repair(hive: Hive) -> None:
 
 
 def inside(value: float, low: float, high: float, reflect: bool, integer: bool) -> float:
+    reflect = reflect and low < high  # a fixed variable has no room to bounce in
     if reflect and (value < low - 4 * (high - low) or value > high + 4 * (high - low)):
         value = low + (value - low) % (2 * (high - low))  # far out: skip the round trips
     while reflect and (value < low or value > high):

@@ -5,7 +5,7 @@ import math
 from abc_core.engine import hive as h
 from abc_core.engine.hive import Hive
 from abc_core.engine.phases import memorise, spent, start
-from abc_core.engine.sources import copy_row, is_sound
+from abc_core.engine.sources import copy_row, is_sound, violation
 from abc_core.engine.watch import record
 
 
@@ -17,6 +17,7 @@ def advance(hive: Hive, until: int) -> None:
         else:
             hive.cycle += 1
             hive.variant.cycle(hive)
+        note_gain(hive)
         hive.stopped = reason_to_stop(hive)
         if hive.stopped != h.RUNNING:
             hive.variant.end_of_run(hive)
@@ -26,7 +27,16 @@ def advance(hive: Hive, until: int) -> None:
             write_history(hive)
 
 
+def note_gain(hive: Hive) -> None:
+    """A change in the seventh digit, or below 1e-8, is no reason to run for longer."""
+    now = hive.violation[hive.best] if hive.violation[hive.best] > 0 else hive.f[hive.best]
+    if math.isfinite(now) and not abs(now - hive.gained_to) <= 1e-6 * abs(now) + 1e-8:
+        hive.gained_in, hive.gained_to = hive.cycle, now
+
+
 def reason_to_stop(hive: Hive) -> int:
+    if on_target(hive):
+        return h.BY_TARGET
     if spent(hive):
         return h.BY_EVALUATIONS
     slot = hive.cycle % len(hive.recent)  # written `patience` cycles ago
@@ -36,6 +46,15 @@ def reason_to_stop(hive: Hive) -> int:
     if change < hive.tolerance:
         return h.BY_TOLERANCE
     return h.BY_CYCLES if hive.cycle >= hive.cycles else h.RUNNING
+
+
+def on_target(hive: Hive) -> bool:
+    """Is a source, or the memorised best, good enough? A passing, looser ε does not count."""
+    for i in range(0 if math.isnan(hive.target) else hive.best + 1):
+        good = hive.sign * hive.f[i] <= hive.sign * hive.target
+        if good and violation(hive, i, hive.final_epsilon) == 0:
+            return True
+    return False
 
 
 def write_history(hive: Hive) -> None:

@@ -29,17 +29,17 @@ def evaluate(hive: Hive) -> None:
     fit = fitness(f if hive.rules.lower_fitness else hive.sign * f)
     hive.f[hive.candidate] = f
     hive.fit[hive.candidate] = given(hive, "fit", fit)
-    hive.violation[hive.candidate] = violation(hive, hive.candidate)
+    hive.violation[hive.candidate] = violation(hive, hive.candidate, hive.epsilon)
 
 
-def violation(hive: Hive, i: int) -> float:
+def violation(hive: Hive, i: int, epsilon: float) -> float:
     """Σ max(0, g) + Σ max(0, |h| − ε)"""
     total = 0.0
     for c in range(hive.tape.inequalities + hive.tape.equalities):
         value = hive.x[i, hive.d + 1 + c]
         if math.isnan(value):
             return math.inf
-        excess = value if c < hive.tape.inequalities else abs(value) - hive.epsilon
+        excess = value if c < hive.tape.inequalities else abs(value) - epsilon
         total += max(0.0, excess)
     return total
 

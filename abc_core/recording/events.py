@@ -157,6 +157,14 @@ class Tightened(Event):
 class Stop(Event):
     kind = "stop"
     result: Result = field(compare=False)
+    gained_in: int  # the last cycle that improved the best enough to matter
+
+    @property
+    def still_improving(self) -> bool:
+        """Was it cut short within a fifth of its length, or two cycles, of its last gain?"""
+        cut_short = self.result.stopped_by in ("cycles", "max_evaluations")
+        recent = self.cycle - self.gained_in < max(2, self.cycle / 5)
+        return cut_short and recent and self.gained_in > 0
 
 
 def side_dice(seed: int, step: int) -> random.Random:

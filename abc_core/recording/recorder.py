@@ -190,4 +190,4 @@ class Recorder:
 
     def on_stop(self, _: int) -> None:
         self.look_at_colony()
-        self.add(e.Stop, "stop", result=result_of(self.hive))
+        self.add(e.Stop, "stop", result=result_of(self.hive), gained_in=self.hive.gained_in)

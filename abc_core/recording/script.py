@@ -61,7 +61,7 @@ class Script:
             self.passes += 1
 
     def place(self) -> None:
-        if self.action == "founder" and self.setup.start:
+        if self.action == "founder" and self.source < len(self.setup.start):
             self.hive.v[: self.hive.d] = self.setup.start[self.source]
         elif self.action == "abandoned" and "scout" in self.row:
             self.hive.v[: self.hive.d] = self.row["scout"]

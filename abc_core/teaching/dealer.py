@@ -15,7 +15,9 @@ from abc_core.recording.recorder import Recorder
 from abc_core.recording.script import Script
 from abc_core.setup import Setup
 
-BY_CYCLES_ALONE: dict[str, Any] = {"max_evaluations": None, "tolerance": None, "patience": None}
+BY_CYCLES_ALONE: dict[str, Any] = dict.fromkeys(
+    ("max_evaluations", "tolerance", "patience", "target")
+)
 _PHIS = [n / 10 for n in range(-9, 10) if n]
 
 
@@ -41,7 +43,7 @@ def round_point(setup: Setup, dice: random.Random) -> Point:
     """About two significant digits, in relation to the width of the bounds."""
     x = []
     for low, high in setup.problem.bounds:
-        decimals = 1 - math.floor(math.log10((high - low) / 2))
+        decimals = 1 - math.floor(math.log10((high - low) / 2 or 1))
         x.append(min(max(round(dice.uniform(low, high), decimals) + 0.0, low), high))
     return tuple(x)
 

@@ -43,7 +43,7 @@ def judge_strictly(hive: Hive) -> None:
 def judge_again(hive: Hive, epsilon: float) -> None:
     hive.epsilon = epsilon
     for i in range(hive.best + 1):  # the colony, and the memorised best
-        hive.violation[i] = violation(hive, i)
+        hive.violation[i] = violation(hive, i, epsilon)
 
 
 VARIANT = Variant(

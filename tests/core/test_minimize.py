@@ -143,3 +143,75 @@ def test_a_recorded_run_is_the_same_run_and_makes_a_table():
     table = trace.table()
     assert (table.kind == "move").sum() == 200
     assert table.f.min() == trace.result.fun
+
+
+def test_args_follow_x():
+    def f(x, a, b=0):
+        return (x[0] - a) ** 2 + b
+
+    for args, least in [((2,), 0), (2, 0), ((2, 7), 7)]:
+        result = minimize(f, [(-5, 5)], args=args, cycles=40)
+        assert (result.x[0], result.fun) == pytest.approx((2, least), abs=1e-4)
+    data = np.array([1.0, 3.0])
+    result = minimize(lambda x, y: ((x - y) ** 2).sum(), SQUARE, args=data, cycles=60)
+    assert result.x == pytest.approx(data, abs=1e-4)
+
+
+@pytest.mark.parametrize("algorithm", ["abc", "pso"])
+def test_x0_is_the_first_source_and_the_seed_gives_the_others(algorithm):
+    (seeded, f), (given, g) = watched(np.sum), watched(np.sum)
+    minimize(f, [(-5, 5)] * 3, algorithm=algorithm, cycles=0)
+    minimize(g, (-5, 5), algorithm=algorithm, cycles=0, x0=np.array([1, 2, 3]))
+    assert np.array_equal(given, [[1, 2, 3], *seeded[1:]])
+    assert minimize("(x - 1)^2", (-5, 5), x0=1, cycles=0).fun == 0
+
+
+@pytest.mark.parametrize(
+    ("keywords", "message"),
+    [
+        ({"args": (2,)}, "args are for a Python function"),
+        ({"x0": [1, 9]}, "x0, column 2: y = 9 is outside its bounds"),
+        ({"x0": [1, 2, 3]}, "x0 has 3 values"),
+        ({"x0": [[1, 2], [3, 4]]}, "x0, column 1, must be a finite number"),
+        ({"x0": "1, 2"}, "x0 must be a list"),
+        ({"x0": [1, 2], "start": [[1, 2], [3, 4]]}, "Leave one out"),
+        ({"target": math.nan}, "target must be a finite number"),
+    ],
+)
+def test_bad_args_x0_and_target(keywords, message):
+    with pytest.raises(SetupError, match=message):
+        minimize("x + y", SQUARE, **keywords)
+
+
+@pytest.mark.parametrize("algorithm", VARIANTS)
+@pytest.mark.parametrize(("goal", "sign"), [("min", 1), ("max", -1)])
+def test_a_target_stops_the_first_cycle_that_reaches_it(algorithm, goal, sign):
+    def run(**settings):
+        formula = f"{sign}*(x^2 + y^2 + 3)"
+        return minimize(formula, SQUARE, goal=goal, algorithm=algorithm, **settings)
+
+    result = run(target=sign * 3.001)
+    assert (result.stopped_by, "target" in result.message) == ("target", True)
+    assert sign * result.fun <= 3.001 < sign * run(cycles=result.nit - 1).fun
+    assert run(cycles=result.nit, target=sign * 3.001).stopped_by == "target"
+    assert run(cycles=3, target=0).stopped_by == "cycles"
+    assert run(target=sign * 99).nit == 0
+
+
+def test_only_a_feasible_point_reaches_a_target():
+    never = minimize("x + y", SQUARE, constraints="x + y >= 100", target=50, cycles=5)
+    assert never.stopped_by == "cycles"
+    # While ε is loose, points far from the line pass for feasible.
+    result = minimize("x^2 + y^2", SQUARE, constraints="x + y = 1", algorithm="sm-abc", target=0.6)
+    assert (result.stopped_by, result.feasible, result.fun <= 0.6) == ("target", True, True)
+    assert sum(result.x) == pytest.approx(1, abs=1e-4)
+
+
+@pytest.mark.parametrize("algorithm", VARIANTS)
+@pytest.mark.parametrize("repair", ["clip", "reflect"])
+def test_equal_bounds_fix_a_variable(algorithm, repair):
+    settings = {"algorithm": algorithm, "rules": {"repair": repair}, "limit": 3, "cycles": 30}
+    calls, f = watched(lambda x: x @ x)
+    assert minimize(f, [(0.1, 0.1), (-1, 1)], **settings).fun == pytest.approx(0.01, abs=1e-3)
+    assert {x[0] for x in calls} == {0.1}
+    assert list(minimize("x + y", [(2, 2), (0.3, 0.3)], **settings).x) == [2, 0.3]

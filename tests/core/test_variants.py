@@ -37,6 +37,7 @@ def test_compiled_and_recorded_runs_are_bit_for_bit_the_same(algorithm):
     assert_same_run(named("noisy-quartic", 5, max_evaluations=333, **settings))
     assert_same_run(named("g05", **settings))
     assert_same_run(named("pressure-vessel", tolerance=1e3, patience=9, **settings))
+    assert_same_run(named("sphere", target=1, **settings))
     assert_same_run(typed("ln(x) + y/x", goal="max", rules=OTHER_RULES, **settings))
 
 
