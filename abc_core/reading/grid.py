@@ -1,4 +1,4 @@
-"""Pasted text, CSV, TSV or a workbook, as rows of cells that know their place."""
+"""Pasted text, a matrix, CSV, TSV or a workbook, as rows of cells that know their place."""
 
 import csv
 import io
@@ -6,16 +6,22 @@ import re
 from collections import Counter
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import pairwise
 
 from abc_core import limits
 from abc_core.errors import SetupError, quoted
 from abc_core.numbers import Written, read_number
+from abc_core.reading.console import as_table
 from abc_core.reading.files import decode, require_small
+from abc_core.reading.latex_table import latex_rows
+from abc_core.reading.literal import literal_rows
+from abc_core.reading.notes import Note
 from abc_core.reading.workbook import is_workbook, workbook_rows
 
 _BLANKS = {"", "-", "–", "—", "na", "n/a", "nan", "null", "none", "#n/a", "undefined", "\\n"}
 _RULE = re.compile(r"[\s|+:=_─-]*|```\w*")
 _POINT_OR_WORD = re.compile(r'"[^"]*"|[\[(][^][()]*[\])]|\S+')
+_ALIGNED = re.compile(rf"\bvar \S+|{_POINT_OR_WORD.pattern}")  # where wider gaps part the cells
 
 
 @dataclass(frozen=True)
@@ -56,12 +62,15 @@ class Cell:
 Grid = list[list[Cell]]
 
 
-def read_grid(content: bytes | str, one_column: bool = False) -> Grid:
-    """The rows that hold anything, all of one width, without the columns that hold nothing."""
+def read_grid(content: bytes | str, note: Note, variables: int = 0) -> Grid:
+    """The rows that hold anything, all of one width, without the columns that hold nothing.
+
+    A start says how many `variables` it should have.
+    """
     if isinstance(content, bytes) and is_workbook(require_small(content)):
-        rows = workbook_rows(content)
+        rows = workbook_rows(content, note)
     else:
-        rows = _text_rows(decode(content), one_column)
+        rows = _text_rows(decode(content), variables, note)
     filled = [(n, row) for n, row in enumerate(rows, 1) if any(text.strip() for text in row)]
     if not filled:
         raise SetupError("The table is empty. Give one row of numbers for each line.")
@@ -81,18 +90,21 @@ def _require_few(cells: int) -> None:
     limits.require(cells, limits.TABLE_CELLS, "Cells in the table", "Drop some.")
 
 
-def _text_rows(text: str, one_column: bool) -> list[list[str]]:
-    marks = sum(map(text.count, "\t;,|\n"))
-    _require_few(marks // 4)
+def _text_rows(text: str, variables: int, note: Note) -> list[list[str]]:
+    _require_few(sum(map(text.count, "\t;,|\n([{")) // 4)
+    _require_few(len(text.split()) // 4)
+    if matrix := latex_rows(text, variables, note) or literal_rows(text, variables, note):
+        return matrix
     stated = re.match(r'"?sep=(.)"?\n', text)
     lines = [
         "" if _RULE.fullmatch(line) or line.startswith("sep=") else line
-        for line in text.split("\n")
+        for line in as_table(text.split("\n"))
     ]
-    separator = stated[1] if stated else _separator(lines, one_column)
+    _refuse_open_brackets(lines)
+    separator = stated[1] if stated else _separator(lines, variables == 1)
     if separator == " ":
         _require_few(len(text.split()))
-        return [[w.strip('"') for w in _POINT_OR_WORD.findall(line)] for line in lines]
+        return _spaced_rows(lines)
     if separator == ",":  # the commas of (3.5, -2) do not part cells
         lines = [
             line if '"' in line else re.sub(r"[\[(][-−\d.,\s]{3,999}[\])]", r'"\g<0>"', line)
@@ -105,6 +117,29 @@ def _text_rows(text: str, one_column: bool) -> list[list[str]]:
         raise SetupError("This is not a readable table. Save it as CSV or Excel.") from None
 
 
+def _refuse_open_brackets(lines: list[str]) -> None:
+    """The first row of a matrix that was not recognised must not pass for a title."""
+    for n, line in enumerate(lines, 1):
+        if line.count("[") > line.count("]") + line.count(")") and re.search(r"\d", line):
+            raise SetupError(f"Row {n} has more than a matrix. Give its numbers alone.")
+
+
+def _spaced_rows(lines: list[str]) -> list[list[str]]:
+    rows = [
+        [word.strip('",') for word in (_ALIGNED if "  " in line else _POINT_OR_WORD).findall(line)]
+        for line in lines
+    ]
+    filled = [n for n, row in enumerate(rows) if row]
+    for n, below in pairwise(filled[:10]):  # pandas and R leave the rows' labels without a heading
+        indent, label = len(lines[n]) - len(lines[n].lstrip()), rows[below][0]
+        over = indent >= lines[below].find(label) + len(label) or lines[below].startswith('"')
+        if over and len(rows[n]) + 1 == len(rows[below]) and not any(map(read_number, rows[n])):
+            rows[n].insert(0, "")
+        elif rows[n][0] == "#" and len(rows[n]) - 1 == len(rows[below]):  # as np.savetxt writes
+            del rows[n][0]
+    return rows
+
+
 def _separator(lines: list[str], one_column: bool) -> str:
     """The mark that most lines of numbers use. A title may hold any mark at all."""
     numeric = [
@@ -114,6 +149,9 @@ def _separator(lines: list[str], one_column: bool) -> str:
     for mark in "\t;|":
         if 2 * votes[mark] > len(numeric):
             return mark
+    numeric = [
+        re.sub(r"^[^\W\d]+ +(?=\d+:? +[-−+(\[\d])", "", line) for line in numeric
+    ]  # Source 1
     rows = [line for line in numeric if not re.search("[a-df-z]{2}", line[:400], re.I)]
     decimal = not any(re.search(r'\.|\D,|,\D|,$|^,|"|,\d+,', line) for line in rows)
     spaced = any(re.search(r"\d\s+[-−+]?\d", line) for line in rows)
@@ -121,7 +159,12 @@ def _separator(lines: list[str], one_column: bool) -> str:
     bare = any("," in re.sub(r"[\[(][^][()]*[\])]", "", line) for line in rows)
     if (points and not bare) or (decimal and spaced):
         return " "
-    if decimal and one_column and not any("," in line for line in set(lines) - set(rows)):
+    if (
+        decimal
+        and one_column
+        and votes[","]
+        and not any("," in line for line in set(lines) - set(rows))
+    ):
         return "\t"
     return "," if votes[","] else " "
 

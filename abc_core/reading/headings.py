@@ -1,11 +1,15 @@
-"""What a table's column headings mean."""
+"""What a table's column headings mean, whatever the variables are called."""
 
 import re
 import unicodedata
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Iterable, Sequence
+from functools import lru_cache
 
-from abc_core.reading.grid import Cell, Grid
+from abc_core.errors import quoted
+from abc_core.reading.grid import Cell
+from abc_core.reading.notes import few
+
+Meaning = str | int | None  # a variable's column means its number, from 0
 
 _SPELLINGS = {
     "source": "i source src foodsource sourceno sourcenumber food",
@@ -15,8 +19,8 @@ _SPELLINGS = {
     "j": "j variable var dimension dim",
     "k": "k partner neighbour neighbor",
     # ö and ? are what a save in Windows' own encoding leaves of φ.
-    "phi": "phi φ ϕ ø ö ? varphi phiij φij",
-    "psi": "psi ψ",
+    "phi": "phi ø ö ? varphi phiij",
+    "psi": "psi",
     "r": "r rand random randomnumber",
     "pick": "pick picked chosen choice",
     "skip": "skip skipped",
@@ -30,103 +34,150 @@ _SPELLINGS = {
     "ignored": "note notes comment comments remark remarks violation name label",
 }
 MEANINGS = {word: meaning for meaning, words in _SPELLINGS.items() for word in words.split()}
-_TOTALS = re.compile(r"(grand )?(totals?|sum|mean|average|Σ)\b", re.I)
+# What the app's own tables head their other columns.
+_OURS = {"source", "phase", "r", "j", "k", "phi", "psi", "f", "violation", "fit", "p", "verdict"}
+_OURS |= {"trials", "note", "pick", "skip", "scout"}
+_DRAWS = ("r", "j", "k", "phi", "psi", "pick", "skip", "scout")
+_MARKED = re.compile(r"(?:var|variable|candidate|scout|new)[ _:]+(.+)", re.I)
+_NUMBERED = re.compile(r"(?:x|v|var|variable|scout|candidate)x?([0-9]{1,4})")
 
 
-@dataclass(frozen=True)
-class Table:
-    """`meanings` is None without a header. A variable's column means its number, from 0."""
-
-    meanings: list[str | int | None] | None
-    header: list[Cell]
-    rows: Grid
+def variable_headings(names: Sequence[str]) -> list[str]:
+    """The variables' columns in the app's own tables. A variable r is `var r`, beside the draw."""
+    return [f"var {name}" if _key(name) in _OURS else name for name in names]
 
 
-def with_headings(grid: Grid, names: Sequence[str]) -> Table:
-    """Part the rows of data from a title, a header, and notes or totals below."""
-    counts = [sum(bool(cell.number or cell.parts[0].number) for cell in row) for row in grid]
-    header: list[Cell] = []
-    meanings = None
-    first = 0
-    for row, count in zip(grid, counts, strict=True):
-        found = [_meaning(cell, names) for cell in row]
-        known = sum(meaning is not None for meaning in found)
-        filled = sum(not cell.blank for cell in row)
-        if count and not _is_title(row, count, max(counts)):
-            break
-        if known and 2 * known >= filled and not count:
-            header, meanings = row, _numbered_from_zero(row, found)
-        elif not count and meanings is None and filled >= max(2, max(counts)):
-            header = row
-        first += 1
-    texts = [cell.text for cell in header]
-    rows = [row for row in grid[first:] if [cell.text for cell in row] != texts]
-    while rows and _is_footer(rows[-1]):
-        rows.pop()
-    return Table(meanings, header, rows)
+def headings_of(columns: Iterable[int | str], names: Sequence[str]) -> list[str]:
+    """A variable is given by its number, from 0, and any other column by its word."""
+    headings = variable_headings(names)
+    return [headings[column] if isinstance(column, int) else column for column in columns]
 
 
-def _is_title(row: list[Cell], numbers: int, most: int) -> bool:
-    """Such as `Table 1`, when spaces part the cells."""
-    words = [cell for cell in row if not cell.number and re.search(r"[^\W\d]{3}", cell.text)]
-    return numbers < most and len(words) >= numbers and row[0] in words and not _is_action(row)
+def _spelt(text: str) -> str:
+    """x₁, x_1 and $x_{1}$ are x1, and θ is theta. Capitals stay."""
+    plain = unicodedata.normalize("NFKC", text[:80])
+    return re.sub(r"[\W_]", "", re.sub("[Α-Ωα-ω]", _greek_name, plain)) or plain.strip()
 
 
-def _is_action(row: list[Cell]) -> bool:
-    return any(re.match("employ|onlook|scout|skip|prob|start|init", c.text.lower()) for c in row)
-
-
-def _is_footer(row: list[Cell]) -> bool:
-    filled = [cell for cell in row if not cell.blank]
-    if not filled or _TOTALS.match(filled[0].text):
-        return True
-    wordy = re.search(r"[^\W\d]{3}.* ", " ".join(cell.text for cell in filled))
-    return bool(wordy) and not _is_action(row) and not any(c.parts[0].number for c in filled)
+def _greek_name(letter: re.Match[str]) -> str:
+    name = unicodedata.name(letter[0], "?").split()[-1].lower().replace("lamda", "lambda")
+    return name.title() if letter[0].isupper() else name
 
 
 def _key(text: str) -> str:
-    plain = unicodedata.normalize("NFKC", text[:80]).lower()
-    return re.sub(r"[\W_]", "", plain) or plain.strip()
+    return _spelt(text).lower()
 
 
-def _meaning(cell: Cell, names: Sequence[str]) -> str | int | None:
-    outside, _, inside = cell.text.partition("(")
-    for key in map(_key, (cell.text, outside, inside)):
-        if key in names:
-            return names.index(key)
-        numbered = re.fullmatch(r"(?:x|v|var|variable|scout|candidate)x?([0-9]{1,4})", key)
-        if numbered:
-            return int(numbered[1]) - 1
-        if key in ("x", "y", "z") and len(names) > 1 and (key != "x" or not inside):
-            return "xyz".index(key)
-        if key in MEANINGS:
-            return MEANINGS[key]
+@lru_cache(maxsize=8)
+def _spellings(names: tuple[str, ...]) -> list[dict[str, int | None]]:
+    """Each variable's number: by its exact name, and by two looser ones, unless others share it."""
+    tables: list[dict[str, int | None]] = [{}, {}, {}]
+    for j, name in enumerate(names):
+        for table, spelling in zip(tables, (name, _spelt(name), _key(name)), strict=True):
+            table[spelling] = None if spelling in table else j
+    return tables
+
+
+def variable_named(text: str, names: tuple[str, ...]) -> tuple[int, int] | None:
+    """The variable's number, and how loosely it was spelt."""
+    spelt = (text, _spelt(text), _key(text))
+    for looseness, (table, spelling) in enumerate(zip(_spellings(names), spelt, strict=True)):
+        if (j := table.get(spelling)) is not None:
+            return j, looseness
     return None
 
 
-def _numbered_from_zero(row: list[Cell], found: list[str | int | None]) -> list[str | int | None]:
-    variables = [meaning for meaning in found if isinstance(meaning, int)]
-    if variables == [0] and _key(row[found.index(0)].text) == "x":  # one column of whole points
-        return ["point" if meaning == 0 else meaning for meaning in found]
-    shift = -1 in variables
-    return [meaning + shift if isinstance(meaning, int) else meaning for meaning in found]
+def readings(cell: Cell, names: tuple[str, ...]) -> tuple[tuple[int, int] | None, str | None]:
+    """What a heading could be: a variable, as `variable_named` gives it, and another column."""
+    outside, inside, *_ = (
+        part.strip(" )]") for part in [*re.split(r"[(\[]", cell.text, maxsplit=1), ""]
+    )
+    indexed = re.fullmatch(r"[xv]\((?::, ?)?(\d+)\)", cell.text, re.I)
+    of_x = len(outside) == 1 and not cell.text[1:].startswith(" ")  # as f(x), not r (cm)
+    if inside and of_x and not indexed:
+        return variable_named(cell.text, names) or _by_place(_key(cell.text), names), (
+            MEANINGS.get(_key(cell.text)) or MEANINGS.get(_key(outside))
+        )
+    for text in (f"x{indexed[1]}",) if indexed else (cell.text, outside, inside):
+        variable, meaning = variable_named(text, names), MEANINGS.get(_key(text))
+        if not variable and (marked := _MARKED.fullmatch(text)):
+            variable = variable_named(marked[1], names)
+            meaning = None if variable else meaning  # `var phi` is not \varphi
+        if (variable := variable or _by_place(_key(text), names)) or meaning:
+            return variable, meaning
+    return None, None
 
 
-def labelled(table: Table, row: list[Cell]) -> tuple[dict[str, Cell], list[Cell]]:
-    """A row's cells by their meaning, and those of its point, in order."""
-    named: dict[str, Cell] = {}
-    variables: dict[int, Cell] = {}
-    for meaning, heading, cell in zip(table.meanings or [], table.header, row, strict=True):
-        if cell.blank:
+def _by_place(key: str, names: tuple[str, ...]) -> tuple[int, int] | None:
+    """x1, v2 or y may stand for a variable of any name."""
+    if numbered := _NUMBERED.fullmatch(key):
+        own = variable_named(f"x{numbered[1]}", names)  # v1 is the new x1, wherever that stands
+        shuffled = own and own[0] != int(numbered[1]) - (variable_named("x0", names) is None)
+        return (own[0] if own and shuffled else int(numbered[1]) - 1), 2
+    return ("xyz".index(key), 2) if key in ("x", "y", "z") and len(names) > 1 else None
+
+
+def meanings_of(header: list[Cell], names: tuple[str, ...], wanted: str) -> list[Meaning]:
+    """`wanted` is what the table is read as: a `start`, `draws` or `working`."""
+    found = [readings(cell, names) for cell in header]
+    claims: dict[int, list[int]] = {}
+    for n, (variable, _) in enumerate(found):
+        if variable:
+            claims.setdefault(variable[0], []).append(n)
+    meanings: list[Meaning] = [other or (variable and variable[0]) for variable, other in found]
+    sure = {meaning for meaning in meanings if isinstance(meaning, int)}
+    if not sure and len(claims) < len(names):  # no variables here: r is the draw, and x a point
+        return meanings
+    for j, columns in claims.items():
+        if j in sure:
             continue
-        if meaning in named or meaning in variables:
-            raise heading.error(f"two columns are headed '{heading.text}'. Keep one.")
-        if isinstance(meaning, int):
-            variables[meaning] = cell
-        elif meaning:
-            named[meaning] = cell
-    whole = named.get("point") or named.get("scout")
-    if whole and not variables:
-        return named, whole.parts
-    columns = sorted((m, n) for n, m in enumerate(table.meanings or []) if isinstance(m, int))
-    return named, [row[n] for _, n in columns] if variables else []
+        closest = min(found[n][0] or () for n in columns)
+        columns = [n for n in columns if found[n][0] == closest]
+        runs = _in_runs(columns, j, claims, len(names)) if len(columns) > 1 else columns
+        if len(runs) != 1:
+            raise _ambiguous(header[columns[1]], names[j])
+        n = runs[0]
+        other = found[n][1]
+        alone = not sure and meanings.count(other) == 1 and other in _OURS
+        if alone and wanted != "start" and not _twice(claims):
+            if other in _DRAWS and (wanted == "draws" or other != "r"):
+                continue
+            if wanted == "working":
+                raise _ambiguous(header[n], names[j])
+        meanings[n] = j
+    shift = -1 in meanings  # x0, x1 for x1, x2
+    meanings = [meaning + shift if isinstance(meaning, int) else meaning for meaning in meanings]
+    _require_each_once(header, meanings, names)
+    return meanings
+
+
+def _twice(claims: dict[int, list[int]]) -> bool:
+    return any(len(columns) > 1 for columns in claims.values())
+
+
+def _in_runs(columns: list[int], j: int, claims: dict[int, list[int]], count: int) -> list[int]:
+    """Of two columns headed r, the variable is the one that stands in order with the others."""
+    return [n for n in columns if all(n + m - j in claims.get(m, ()) for m in range(count))]
+
+
+def _ambiguous(heading: Cell, name: str) -> Exception:
+    meaning = MEANINGS.get(_key(heading.text), "")
+    others = _SPELLINGS.get(meaning, "").split()
+    other = "φ" if meaning == "phi" else next((w for w in others if len(w) > 3 and w != name), "")
+    way_out = f"If it is the variable, head it 'var {name}'"
+    way_out += f"; if not, head it '{other}'." if other else "."
+    return heading.error(f"{quoted(heading.text)} is also the name of a variable. {way_out}")
+
+
+def _require_each_once(header: list[Cell], meanings: list[Meaning], names: tuple[str, ...]) -> None:
+    columns: dict[int, Cell] = {}
+    way_out = f"Head the variables {few(variable_headings(names))}."
+    for heading, j in zip(header, meanings, strict=True):
+        if not isinstance(j, int):
+            continue
+        if j in columns:
+            both = f"{quoted(columns[j].text)} and {quoted(heading.text)}"
+            raise heading.error(f"two columns are headed for one variable: {both}. {way_out}")
+        if j >= len(names):
+            raise heading.error(f"{quoted(heading.text)} is no variable of this problem. {way_out}")
+        columns[j] = heading

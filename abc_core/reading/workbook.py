@@ -7,7 +7,10 @@ from collections.abc import Iterable, Iterator
 from typing import Any
 
 from abc_core import limits
-from abc_core.errors import SetupError
+from abc_core.errors import SetupError, quoted
+from abc_core.reading.notes import Note, few
+
+Sheet = tuple[str, Iterable[Iterable[Any]]]  # its title, and its rows
 
 _ZIP, _OLD_EXCEL = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 _SMALLER = "Copy the table into a new workbook."
@@ -17,21 +20,21 @@ def is_workbook(content: bytes) -> bool:
     return content.startswith((_ZIP, _OLD_EXCEL))
 
 
-def workbook_rows(content: bytes) -> list[list[str]]:
+def workbook_rows(content: bytes, note: Note) -> list[list[str]]:
     """The first sheet that holds numbers."""
     try:
         with warnings.catch_warnings(action="ignore"):
             sheets = _new_sheets(content) if content.startswith(_ZIP) else _old_sheets(content)
-            return _first_with_numbers(sheets)
+            return _first_with_numbers(list(sheets), note)
     except SetupError:
         raise
     except Exception:  # a damaged file can make the readers raise nearly anything
         raise SetupError("This workbook cannot be read. Save it again as .xlsx or CSV.") from None
 
 
-def _first_with_numbers(sheets: Iterable[Iterable[Iterable[Any]]]) -> list[list[str]]:
+def _first_with_numbers(sheets: list[Sheet], note: Note) -> list[list[str]]:
     cells = characters = 0
-    for sheet in sheets:
+    for title, sheet in sheets:
         rows = []
         for values in sheet:
             rows.append([_text(value) for value in values])
@@ -40,6 +43,8 @@ def _first_with_numbers(sheets: Iterable[Iterable[Iterable[Any]]]) -> list[list[
             limits.require(characters, limits.FILE_BYTES, "Characters in the workbook", _SMALLER)
             limits.require(cells, limits.TABLE_CELLS, "Cells in the workbook", _SMALLER)
         if sum(text[-1:].isdigit() for row in rows for text in row) > 1:
+            if others := [quoted(other) for other, _ in sheets if other != title]:
+                note(f"Only the sheet {quoted(title)} is read, and not {few(others)}.")
             return rows
     return []
 
@@ -50,7 +55,7 @@ def _text(value: object) -> str:
     return "" if value is None else str(value)
 
 
-def _new_sheets(content: bytes) -> Iterator[Any]:
+def _new_sheets(content: bytes) -> Iterator[Sheet]:
     with zipfile.ZipFile(io.BytesIO(content)) as archive:
         size = sum(member.file_size for member in archive.infolist())
         limits.require(size, limits.UNPACKED_BYTES, "Bytes in the unpacked workbook", _SMALLER)
@@ -64,12 +69,12 @@ def _new_sheets(content: bytes) -> Iterator[Any]:
     for sheet in openpyxl.load_workbook(io.BytesIO(content), read_only=True, data_only=True):
         if sheet.sheet_state == "visible":
             sheet.reset_dimensions()  # the size that a file claims may be wrong
-            yield sheet.iter_rows(values_only=True)
+            yield sheet.title, sheet.iter_rows(values_only=True)
 
 
-def _old_sheets(content: bytes) -> Iterator[Any]:
+def _old_sheets(content: bytes) -> Iterator[Sheet]:
     import xlrd
 
     book = xlrd.open_workbook(file_contents=content, logfile=io.StringIO(), ragged_rows=True)
     for sheet in book.sheets():
-        yield (sheet.row_values(n) for n in range(sheet.nrows))
+        yield sheet.name, map(sheet.row_values, range(sheet.nrows))

@@ -7,6 +7,7 @@ from abc_core import limits
 from abc_core.draws import DrawError, Row
 from abc_core.errors import SetupError, within
 from abc_core.reading.action_table import Action, read_actions
+from abc_core.reading.notes import noting
 from abc_core.reading.start_table import StartRow, read_start_table
 from abc_core.recording.trace import require_steppable
 from abc_core.rules import DEFAULTS, RULE_SETS, RULES
@@ -26,6 +27,7 @@ class Report:
     rows_left: int
     stuck: str  # why the rest of the table could not be followed
     other_rules: "Report | None" = None  # if the table makes better sense under them
+    notes: tuple[str, ...] = ()  # on what was left out of the tables
 
     @property
     def badness(self) -> tuple[int, int]:
@@ -36,20 +38,33 @@ def check_tables(setup: Setup, start: bytes | str, working: bytes | str) -> Repo
     """With no table for it, the start is the working's own start rows, or else the setup's."""
     if not working.strip():
         raise SetupError("Type, paste or upload your working first.")
-    with within("In your starting sources"):
-        rows = read_start_table(start, setup.problem) if start.strip() else []
-    with within("In your working"):
-        actions = read_actions(working, setup.problem, len(rows) or limits.STEPPER_SOURCES)
-    founders = [action for action in actions if action.phase == "start" and action.candidate]
-    founders.sort(key=lambda action: action.source or 0)
-    rows = rows or [StartRow(tuple(w.value for w in a.candidate), a.row) for a in founders]
-    rows = rows or [StartRow(x, n) for n, x in enumerate(setup.start, 1)]
+    notes: list[str] = []
+    with noting("In your starting sources", notes.append) as note:
+        rows = read_start_table(start, setup.problem, note, checked=True) if start.strip() else []
+    with noting("In your working", notes.append) as note:
+        actions = read_actions(working, setup.problem, len(rows) or limits.STEPPER_SOURCES, note)
+        founders = _founders(actions)
+        if rows and founders and [row.x for row in rows] != [row.x for row in founders]:
+            note("Its start differs from your starting sources, which are used instead.")
+    rows = rows or founders or [StartRow(x, n) for n, x in enumerate(setup.start, 1)]
     if not rows:
         raise SetupError("Give your starting sources, one row for each.")
     if not start.strip():  # only now is the number of sources known
         with within("In your working"):
             actions = read_actions(working, setup.problem, len(rows))
-    return check(setup, rows, actions)
+    return replace(check(setup, rows, actions), notes=tuple(notes))
+
+
+def _founders(actions: Sequence[Action]) -> list[StartRow]:
+    """The working's own start rows, in the order of their sources."""
+    rows = [action for action in actions if action.phase == "start" and action.candidate]
+    rows.sort(key=lambda action: action.source or 0)
+    for i, action in enumerate(rows):
+        if action.source not in (None, i):
+            raise SetupError(
+                f"Row {action.row}: source {i + 1} is due. Number the start 1, 2, 3, …."
+            )
+    return [StartRow(tuple(w.value for w in action.candidate), action.row) for action in rows]
 
 
 def check(setup: Setup, start: Sequence[StartRow], actions: Sequence[Action]) -> Report:

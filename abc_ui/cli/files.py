@@ -9,6 +9,7 @@ from abc_core.errors import SetupError, within
 from abc_core.problem import problem_from_dict
 from abc_core.reading.action_table import read_draws_table
 from abc_core.reading.files import read_file, read_json
+from abc_core.reading.notes import Note, noting
 from abc_core.reading.start_table import read_start_table
 from abc_core.setup import Setup
 
@@ -19,6 +20,14 @@ def reading(path: str) -> Iterator[bytes]:
     content = read_file(path)
     with within(path):
         yield content
+
+
+@contextmanager
+def _table(path: str, options: Namespace) -> Iterator[tuple[bytes, Note]]:
+    """Likewise, with a way to note what was left out of it."""
+    content = read_file(path)
+    with noting(path, options.notes.append) as note:
+        yield content, note
 
 
 def setup_from(options: Namespace) -> Setup:
@@ -33,16 +42,17 @@ def setup_from(options: Namespace) -> Setup:
         )
     data |= {key: flags[key] for key in ("cycles", "seed") if flags[key] is not None}
     if problem:
-        with reading(str(flags["start"])) as content:
+        with _table(str(flags["start"]), options) as (content, note):
             data |= {
-                "start": [row.x for row in read_start_table(content, problem)],
+                "start": [row.x for row in read_start_table(content, problem, note)],
                 "sources": None,
             }
     with within(options.setup):
         setup = Setup.from_dict(data | ({"draws": None} if flags["draws"] else {}))
     if flags["draws"]:
-        with reading(flags["draws"]) as content:
-            setup = setup.changed(draws=read_draws_table(content, setup.problem, setup.sources))
+        with _table(flags["draws"], options) as (content, note):
+            rows = read_draws_table(content, setup.problem, setup.sources, note)
+            setup = setup.changed(draws=rows)
     return setup
 
 

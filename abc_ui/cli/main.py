@@ -86,10 +86,12 @@ def main(arguments: Sequence[str] | None = None) -> int:
     if not words or (words[0].startswith("-") and words[0] not in ("-h", "--help", "--version")):
         words.insert(0, "app")
     try:
-        options = parser().parse_args(words)
+        options = parser().parse_args(words, argparse.Namespace(notes=[]))
         # Each command loads only what it needs, so that a refusal is quick.
         importlib.import_module(f"abc_ui.cli.{options.command}").command(options)
         sys.stdout.flush()
+        for note in options.notes:  # last, so that a long run does not scroll them away
+            print(f"abc-lab: {note}", file=sys.stderr)
     except SetupError as error:
         print(f"abc-lab: {error}", file=sys.stderr)
         return 2

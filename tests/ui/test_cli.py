@@ -64,7 +64,9 @@ def test_a_start_and_draws_from_tables(cli, tmp_path):
     rows = [";".join(map(str, x)).replace(".", ",") for x in example("quadratic").start]
     (tmp_path / "start.csv").write_text("\n".join(["x1;x2", *rows]), "utf-16")
     flags = ["--start", tmp_path / "start.csv", "--draws", EXAMPLES / "quadratic-working.csv"]
-    assert cli("run", tmp_path / "s.json", *flags) == cli("run", QUADRATIC)
+    status, out, err = cli("run", tmp_path / "s.json", *flags)
+    assert (status, out, "") == cli("run", QUADRATIC)
+    assert "quadratic-working.csv: Left out rows 3, 4, 5, 6, 7: no bee's draws." in err
 
 
 def test_compare(cli, tmp_path):

@@ -1,0 +1,106 @@
+"""A grid, parted into its header and its rows of data."""
+
+import re
+from collections.abc import Collection
+from dataclasses import dataclass
+
+from abc_core.reading.grid import Cell, Grid
+from abc_core.reading.headings import Meaning, meanings_of, readings
+from abc_core.reading.notes import Note, left_out
+
+_SUMMARY = re.compile(
+    r"(?:grand |global |g)?(?:totals?|sum|summe|mean|average|avg|median|std|min|max"
+    r"|best|worst|Σ)\b",
+    re.I,
+)
+
+
+@dataclass(frozen=True)
+class Table:
+    meanings: list[Meaning] | None  # None without a header that is understood
+    header: list[Cell]
+    rows: Grid
+
+    def column(self, meaning: str) -> int | None:
+        return next((n for n, own in enumerate(self.meanings or ()) if own == meaning), None)
+
+
+def with_headings(grid: Grid, names: tuple[str, ...], wanted: str, note: Note) -> Table:
+    """Part the rows of data from a title, a header, and remarks or totals below."""
+    counts = [sum(bool(cell.number or cell.parts[0].number) for cell in row) for row in grid]
+    most = max(counts)
+    header: list[Cell] = []
+    understood = False
+    first = 0
+    for row, count in zip(grid, counts, strict=True):
+        if count and not _is_title(row, count, most):
+            break
+        known = 0 if count else sum(any(readings(cell, names)) for cell in row if cell.text)
+        filled = sum(not cell.blank for cell in row)
+        if known and 2 * known >= filled:
+            header, understood = row, True
+        elif not count and not understood and filled >= max(2, most - (not row[0].text)):
+            header = row
+        first += 1
+    leave_out([row for row in grid[:first] if row is not header], "taken for a title", note)
+    texts = [cell.text for cell in header]
+    rows = [row for row in grid[first:] if [cell.text for cell in row] != texts]
+    last = len(rows)
+    while last and _is_footer(rows[last - 1]):
+        last -= 1
+    leave_out(rows[last:], "taken for a total or a remark", note)
+    return Table(meanings_of(header, names, wanted) if understood else None, header, rows[:last])
+
+
+def leave_out(rows: Grid, why: str, note: Note) -> None:
+    texts = [" ".join(cell.text for cell in row[:20] if cell.text) for row in rows]
+    left_out(note, "row", [(row[0].row, text) for row, text in zip(rows, texts, strict=True)], why)
+
+
+def note_columns(table: Table, used: Collection[int | None], why: str, note: Note) -> None:
+    """Name every other column that holds anything."""
+    unused = (n for n in range(len(table.rows[0])) if n not in used)
+    filled = [n for n in unused if not all(row[n].blank for row in table.rows)]
+    places = [
+        (table.rows[0][n].column, table.header[n].text if table.header else "") for n in filled
+    ]
+    left_out(note, "column", places, why)
+
+
+def _is_title(row: list[Cell], numbers: int, most: int) -> bool:
+    """Such as `Table 1`, when spaces part the cells."""
+    words = [cell for cell in row if not cell.number and re.search(r"[^\W\d]{3}", cell.text)]
+    return numbers < most and len(words) >= numbers and row[0] in words and not is_action(row)
+
+
+def is_action(row: list[Cell]) -> bool:
+    return any(re.match("employ|onlook|scout|skip|prob|start|init", c.text.lower()) for c in row)
+
+
+def is_summary(label: str) -> bool:
+    return bool(_SUMMARY.match(label))
+
+
+def _is_footer(row: list[Cell]) -> bool:
+    filled = [cell for cell in row if not cell.blank]
+    if not filled or is_summary(filled[0].text):
+        return True
+    wordy = re.search(r"[^\W\d]{3}.* ", " ".join(cell.text for cell in filled)[:400])
+    return bool(wordy) and not is_action(row) and not any(c.parts[0].number for c in filled)
+
+
+def labelled(table: Table, row: list[Cell]) -> tuple[dict[str, Cell], list[Cell]]:
+    """A row's cells by their meaning, and those of its point, in order."""
+    named: dict[str, Cell] = {}
+    variables: dict[int, Cell] = {}
+    for meaning, heading, cell in zip(table.meanings or [], table.header, row, strict=True):
+        if isinstance(meaning, int):
+            variables[meaning] = cell
+        elif meaning and meaning != "ignored" and not cell.blank:
+            if meaning in named:
+                raise heading.error(f"two columns are headed '{heading.text}'. Keep one.")
+            named[meaning] = cell
+    whole = named.get("scout") or named.get("point")
+    if all(cell.blank for cell in variables.values()):
+        return named, whole.parts if whole else []
+    return named, [variables[j] for j in sorted(variables)]
