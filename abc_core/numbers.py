@@ -32,6 +32,11 @@ def short(value: float) -> str:
     return text.rstrip("0").rstrip(".") if exact else text
 
 
+def to_copy(value: float) -> str:
+    """Every digit, as a program or a spreadsheet reads it."""
+    return repr(value + 0.0).removesuffix(".0")
+
+
 def apart(a: float, b: float) -> tuple[str, str]:
     """Two numbers with enough digits to see that they differ."""
     decimals = DECIMALS
@@ -46,13 +51,13 @@ def point(x: Iterable[float], most: int = 4) -> str:
 
 
 def lowered(name: str) -> str:
-    """x12 as x₁₂."""
-    return name.translate(_SUBSCRIPTS)
+    """x12 and x_12 as x₁₂, but h2o as it is."""
+    return re.sub(r"_?([0-9]+)$", lambda number: number[1].translate(_SUBSCRIPTS), name)
 
 
 def sub(*indices: int) -> str:
     """Subscripts for indices that count from 0, shown counting from 1."""
-    return lowered(",".join(str(index + 1) for index in indices))
+    return ",".join(str(index + 1) for index in indices).translate(_SUBSCRIPTS)
 
 
 def defined(value: float) -> float | None:

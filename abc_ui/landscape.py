@@ -24,16 +24,27 @@ class Landscape:
     equalities: list[Floats]
 
 
+def free_variables(problem: Problem) -> list[int]:
+    """Those worth an axis. If all are fixed, the first must do."""
+    return [j for j, (low, high) in enumerate(problem.bounds) if low < high] or [0]
+
+
+def spans(problem: Problem) -> list[tuple[float, float]]:
+    """The bounds, with room around a fixed value for an axis to show."""
+    room = [max(1, abs(low)) / 2 * (low == high) for low, high in problem.bounds]
+    return [(low - r, high + r) for (low, high), r in zip(problem.bounds, room, strict=True)]
+
+
 def landscape(
     problem: Problem,
     through: Sequence[float] | None = None,
-    axes: Sequence[int] = (0, 1),
+    axes: Sequence[int] = (),
     view: Sequence[Sequence[float]] | None = None,
     size: int = 120,
 ) -> Landscape:
-    """With one variable, y is not used and each array has a single row."""
+    """With one axis, y is not used and each array has a single row."""
     tape = problem.reading.tape
-    axes = axes[: problem.dimensions]
+    axes = axes or free_variables(problem)[:2]
     size = max(12, min(size, int((2e7 / (tape.last[0] + len(tape.operands))) ** 0.5)))
     ends = np.array([problem.bounds[j] for j in axes])
     ends = np.clip(view[: len(axes)], ends[:, :1], ends[:, 1:]) if view else ends

@@ -7,7 +7,7 @@ from typing import Any
 
 from abc_core.draws import Point
 from abc_core.engine.hive import new_hive
-from abc_core.engine.moves import random_point
+from abc_core.engine.moves import inside, random_point
 from abc_core.errors import SetupError
 from abc_core.formula.tape import ALL
 from abc_core.recording.events import Event
@@ -42,9 +42,10 @@ def deal(setup: Setup, cycles: int, dice: random.Random) -> tuple[Setup, list[Ev
 def round_point(setup: Setup, dice: random.Random) -> Point:
     """About two significant digits, in relation to the width of the bounds."""
     x = []
-    for low, high in setup.problem.bounds:
+    for name, (low, high) in zip(setup.problem.names, setup.problem.bounds, strict=True):
         decimals = 1 - math.floor(math.log10((high - low) / 2 or 1))
-        x.append(min(max(round(dice.uniform(low, high), decimals) + 0.0, low), high))
+        value = round(dice.uniform(low, high), decimals) + 0.0
+        x.append(inside(value, low, high, False, name in setup.problem.integers))
     return tuple(x)
 
 

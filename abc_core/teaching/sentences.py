@@ -29,12 +29,17 @@ def sentence(setup: Setup, event: e.Event) -> str:
                 f"judged again, {feasible} of {setup.sources} sources are feasible."
             )
         case e.Stop():
-            return event.result.message
+            return f"{event.result.message} {advice(event)}".rstrip()
     n = setup.sources
     return (
         f"The colony starts with {n} food sources: a swarm of {2 * n} bees, "
         f"{n} employed and {n} onlookers."
     )
+
+
+def advice(stop: e.Stop) -> str:
+    more = "evaluations" if stop.result.stopped_by == "max_evaluations" else "cycles"
+    return f"The best was still improving, so more {more} may help." * stop.still_improving
 
 
 def _who(move: e.Move) -> str:

@@ -60,6 +60,8 @@ def _require_printable(setup: Setup) -> None:
     limits.require(problem.dimensions, limits.SHEET_VARIABLES, "Variables on a sheet", by_hand)
     limits.require(setup.operations, limits.SHEET_WORK, "Operations in f", "Use a shorter formula.")
     require_workable(setup)
+    if all(low == high for low, high in problem.bounds):
+        raise SetupError("Every variable is fixed, so no bee can move. Widen some bounds.")
     if setup.switches.tournament:
         raise SetupError("A sheet cannot print a tournament's draws. Use sweep or roulette.")
 

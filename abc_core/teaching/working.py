@@ -31,8 +31,8 @@ def working(setup: Setup, event: e.Event) -> list[Line]:
         case e.Skipped():
             return [Line("choice", "", [("The draws give this onlooker no move.", "")])]
         case e.Stop():
-            best = f"f{point(event.best.x)} = {ref('best', '', show(event.best.f))}"
-            return [Line("stop", "", [(best, ""), (f"{event.evaluations:,} evaluations", "")])]
+            best = f"best f = {ref('best', '', show(event.best.f))}"
+            return [Line("stop", "", [(f"{best}, after {event.evaluations:,} evaluations", "")])]
     return [_start(setup, event)]
 
 

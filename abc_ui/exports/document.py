@@ -6,6 +6,8 @@ from dataclasses import dataclass, field
 from abc_core.numbers import defined, short, show
 from abc_core.problem import Problem
 
+Column = int | str  # a variable's number, or a word such as "phi"
+
 
 @dataclass(frozen=True)
 class Cell:
@@ -24,6 +26,7 @@ class Table:
     title: str
     header: Sequence[str]
     rows: list[list[Cell]] = field(default_factory=list)
+    columns: Sequence[Column] = ()  # what each is, whatever it is headed
 
     def texts(self) -> list[Sequence[str]]:
         """The header, then each row."""

@@ -5,6 +5,7 @@ from itertools import takewhile
 
 from abc_core import checks
 from abc_core.errors import SetupError
+from abc_core.recording.events import Event, Stop
 from abc_core.recording.recorder import events_of
 from abc_core.recording.trace import require_exportable, require_steppable
 from abc_core.setup import Setup
@@ -32,14 +33,23 @@ def export(setup: Setup, ending: str, cycles: int | None = None, step: int | Non
     events = list(
         takewhile(lambda event: event.cycle <= (cycles or setup.cycles), events_of(setup))
     )
+    cut = _where_it_stops(setup, events[-1])
     if ending in WRITERS:
-        return WRITERS[ending](lecture_tables(setup, events))
+        return WRITERS[ending](lecture_tables(setup, events, cut))
     if ending == "html":
-        return player_page(setup, events).encode()
+        return player_page(setup, events, cut).encode()
     from abc_ui.exports import picture  # Matplotlib takes a while to load
 
     if ending == "gif":
-        return picture.animation(setup, events)
+        return picture.animation(setup, events, cut)
     if step is not None and not 0 <= step < len(events):
         raise SetupError(f"The run has steps 0 to {len(events) - 1}. Choose one of them.")
     return picture.still(setup, events[-1 if step is None else step], ending)
+
+
+def _where_it_stops(setup: Setup, last: Event) -> str:
+    if isinstance(last, Stop):
+        return ""
+    sooner = setup.max_evaluations or setup.patience or setup.target is not None
+    whole = f"{'at most ' * bool(sooner)}{setup.cycles:,}"
+    return f"This file stops after cycle {last.cycle:,} of {whole}. The run goes on."

@@ -3,14 +3,17 @@
 import re
 import unicodedata
 
-from abc_core.formula.spellings import GREEK_LETTERS
 from abc_ui import describe
 from abc_ui.exports.document import Block, Document, Heading, Link, Statement, Table
 
+_GREEK = {
+    letter: unicodedata.name(letter).split()[-1].replace("LAMDA", "LAMBDA")
+    for letter in "αβγδεζηθικλμνξπρστυφχψωΓΔΘΛΞΠΣΥΦΨΩ"
+}
 _MATH = {
-    "−": "-", "·": r"\cdot", "≥": r"\ge", "≤": r"\le", "×": r"\times", "Σ": r"\Sigma", "<": "<",
-    ">": ">", "|": "|", "→": r"\to", "±": r"\pm", "′": "'", "π": r"\pi", "√": r"\surd",
-    **{letter: f"\\{name}" for letter, name in GREEK_LETTERS.items()},
+    "−": "-", "·": r"\cdot", "≥": r"\ge", "≤": r"\le", "×": r"\times", "<": "<",
+    ">": ">", "|": "|", "→": r"\to", "±": r"\pm", "′": "'", "√": r"\surd",
+    **{c: "\\" + (name.title() if c.isupper() else name.lower()) for c, name in _GREEK.items()},
 }  # fmt: skip
 _SPECIAL = {
     "\\": r"\textbackslash{}", "^": r"\textasciicircum{}", "~": r"\textasciitilde{}", "[": "{[}",

@@ -2,19 +2,21 @@
 
 from collections.abc import Hashable, Iterable, Iterator, Sequence
 from dataclasses import replace
-from itertools import groupby
+from itertools import chain, groupby
 
-from abc_core.numbers import point, show
+from abc_core.numbers import point, show, to_copy
+from abc_core.reading.headings import headings_of
 from abc_core.recording import events as e
 from abc_core.setup import Setup
 from abc_core.teaching.board import fit_argument, repair_word
-from abc_core.teaching.sentences import sentence
+from abc_core.teaching.sentences import advice, sentence
 from abc_core.teaching.working import sound_probabilities
 from abc_ui import describe
 from abc_ui.exports.document import (
     BLANK,
     Block,
     Cell,
+    Column,
     Document,
     Heading,
     Statement,
@@ -23,11 +25,14 @@ from abc_ui.exports.document import (
     number,
 )
 
+_SYMBOLS = {"phi": "φ", "psi": "ψ"}
 _MOST_PASSES = 8  # in a row; more than that share one line
 
 
-def lecture_tables(setup: Setup, events: Iterable[e.Event]) -> Document:
-    return Document(setup.title or "ABC Lab run", _blocks(setup, events))
+def lecture_tables(setup: Setup, events: Iterable[e.Event], cut: str = "") -> Document:
+    """`cut` says where the events stop, if the run goes on. It stands first and last."""
+    warning = [cut] * bool(cut)
+    return Document(setup.title or "ABC Lab run", chain(warning, _blocks(setup, events), warning))
 
 
 def _blocks(setup: Setup, events: Iterable[e.Event]) -> Iterator[Block]:
@@ -46,6 +51,14 @@ def _blocks(setup: Setup, events: Iterable[e.Event]) -> Iterator[Block]:
             yield Heading("Result")
             best = f"Best f = {show(last.best.f)} at {point(last.best.x, 100)}"
             yield f"{best}, after {last.evaluations:,} evaluations. {last.result.message}"
+            yield from filter(None, [advice(last)])
+            yield _best_point(setup, last.best)
+
+
+def _best_point(setup: Setup, best: e.Source) -> Table:
+    pairs = zip(setup.problem.names, best.x, strict=True)
+    rows = [[Cell(name), Cell(to_copy(value), value)] for name, value in pairs]
+    return Table("The best point", ["variable", "value"], rows)
 
 
 def cycle_blocks(setup: Setup, events: Sequence[e.Event]) -> Iterator[Block]:
@@ -54,7 +67,9 @@ def cycle_blocks(setup: Setup, events: Sequence[e.Event]) -> Iterator[Block]:
         yield from (probability_table(setup, x) for x in of_phase if isinstance(x, e.Probabilities))
         rows = [row for event in of_phase for row in action_rows(setup, event)]
         if rows:
-            yield without_empty_columns(Table(f"{phase.title()} phase", action_header(setup), rows))
+            yield without_empty_columns(
+                table_of(setup, f"{phase.title()} phase", action_columns(setup), rows)
+            )
         told = (e.Memorise, e.NoScout, e.Tightened)
         yield from (sentence(setup, event) for event in of_phase if isinstance(event, told))
 
@@ -62,27 +77,23 @@ def cycle_blocks(setup: Setup, events: Sequence[e.Event]) -> Iterator[Block]:
 def without_empty_columns(table: Table) -> Table:
     used = [n for n in range(len(table.header)) if any(row[n].text for row in table.rows)]
     rows = [[row[n] for n in used] for row in table.rows]
-    return Table(table.title, [table.header[n] for n in used], rows)
+    header, columns = [table.header[n] for n in used], [table.columns[n] for n in used]
+    return Table(table.title, header, rows, columns)
 
 
-def _point_header(setup: Setup) -> list[str]:
-    return [*setup.problem.names, "f", *["violation"] * bool(setup.problem.constraints), "fit"]
+def table_of(setup: Setup, title: str, columns: Sequence[Column], rows: list[list[Cell]]) -> Table:
+    header = [_SYMBOLS.get(text, text) for text in headings_of(columns, setup.problem.names)]
+    return Table(title, header, rows, columns)
 
 
-def action_header(setup: Setup) -> list[str]:
-    return [
-        "source",
-        "r",
-        "p",
-        "j",
-        "k",
-        "φ",
-        "ψ",
-        *_point_header(setup),
-        "verdict",
-        "trials",
-        "note",
-    ]
+def _point_columns(setup: Setup) -> list[Column]:
+    violation = ["violation"] * bool(setup.problem.constraints)
+    return [*range(setup.problem.dimensions), "f", *violation, "fit"]
+
+
+def action_columns(setup: Setup) -> list[Column]:
+    draws = ("r", "p", "j", "k", "phi", "psi")
+    return ["source", *draws, *_point_columns(setup), "verdict", "trials", "note"]
 
 
 def _point_cells(setup: Setup, source: e.Source, x: Sequence[Cell], owner: Hashable) -> list[Cell]:
@@ -95,7 +106,7 @@ def _point_cells(setup: Setup, source: e.Source, x: Sequence[Cell], owner: Hasha
 
 
 def colony_table(setup: Setup, event: e.Event, title: str) -> Table:
-    table = Table(title, ["source", *_point_header(setup), "trials"])
+    table = table_of(setup, title, ["source", *_point_columns(setup), "trials"], [])
     for i, source in enumerate(event.colony):
         carried = "{0}" if event.cycle else ""
         x = [number(value, None, carried, (i, j)) for j, value in enumerate(source.x)]
@@ -106,7 +117,7 @@ def colony_table(setup: Setup, event: e.Event, title: str) -> Table:
 def probability_table(setup: Setup, event: e.Probabilities) -> Table:
     lower = setup.switches.lower_fitness
     sound = sound_probabilities(setup, event) if lower else []
-    table = Table("Probabilities", ["source", "f", "fit", "p", *["sound p"] * lower])
+    table = table_of(setup, "Probabilities", ["source", "f", "fit", "p", *["sound p"] * lower], [])
     formula = "0.9*{0}/MAX({1}:{2})+0.1" if setup.switches.scaled else "{0}/SUM({1}:{2})"
     formula = formula if any(source.fit for source in event.colony) else ""
     for i, source in enumerate(event.colony):
@@ -119,7 +130,7 @@ def probability_table(setup: Setup, event: e.Probabilities) -> Table:
 
 def action_rows(setup: Setup, event: e.Event, brief: bool = True) -> list[list[Cell]]:
     def ending(first: list[Cell], verdict: str, note: str = "") -> list[Cell]:
-        gap = len(action_header(setup)) - len(first) - 3
+        gap = len(action_columns(setup)) - len(first) - 3
         return [*first, *[BLANK] * gap, Cell(verdict), BLANK, Cell(note)]
 
     if isinstance(event, e.Passed) and event.count > _MOST_PASSES and brief:

@@ -28,9 +28,10 @@ _POLICY = (
 )
 
 
-def player_page(setup: Setup, events: Sequence[Event]) -> str:
+def player_page(setup: Setup, events: Sequence[Event], cut: str = "") -> str:
+    """`cut` says where the events stop, if the run goes on."""
     run = {
-        "heading": heading(setup) | {"cyclesPerWindow": limits.CYCLES},
+        "heading": heading(setup) | {"cyclesPerWindow": limits.CYCLES, "cut": cut},
         "window": window(setup, events[0].colony, events[0].best, events),
         "overview": overview(_history(setup, events), finished=True),
     }

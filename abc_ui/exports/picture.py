@@ -24,7 +24,7 @@ from abc_core.recording import events as e
 from abc_core.setup import Setup
 from abc_core.teaching.sentences import sentence
 from abc_ui import describe
-from abc_ui.landscape import BANDS, COLOURS, landscape
+from abc_ui.landscape import BANDS, COLOURS, free_variables, landscape, spans
 from abc_ui.player.frames import marks
 
 _INK, _HONEY, _BLUE = "#1d2433", "#ffb000", "#1857c4"
@@ -39,13 +39,14 @@ class View:
 
 
 def read_view(data: object, problem: Problem) -> View:
-    """The player's view, or by default the whole of the first two variables."""
-    count = min(2, problem.dimensions)
+    """The player's view, or by default the whole of the first two free variables."""
+    first = free_variables(problem)[:2]
+    count = len(first)
     given = checks.keys(data or {}, "view key", ("axes", "ranges"))
-    listed = checks.items(given.get("axes", list(range(count))), "axes", "[0, 1]")
+    listed = checks.items(given.get("axes", first), "axes", "[0, 1]")
     axes = tuple(checks.whole(j, "An axis", 0, problem.dimensions - 1) for j in listed)
     whole = [
-        (low - 0.09 * (high - low), high + 0.09 * (high - low)) for low, high in problem.bounds
+        (low - 0.09 * (high - low), high + 0.09 * (high - low)) for low, high in spans(problem)
     ]
     pairs = checks.items(given.get("ranges", [whole[j] for j in axes]), "ranges", "[[0, 1]]")
     ends = [
@@ -76,7 +77,7 @@ def still(setup: Setup, event: e.Event, kind: str, view: View | None = None) -> 
     return file.getvalue()
 
 
-def animation(setup: Setup, events: Sequence[e.Event]) -> bytes:
+def animation(setup: Setup, events: Sequence[e.Event], cut: str = "") -> bytes:
     """Every step of a short run. Of a longer one, the ends of evenly spread cycles."""
     by_step = len(events) <= limits.GIF_FRAMES
     if not by_step:
@@ -88,6 +89,7 @@ def animation(setup: Setup, events: Sequence[e.Event]) -> bytes:
         canvas = _Canvas(setup, read_view(None, setup.problem))
         agg: Any = FigureCanvasAgg(canvas.figure)
         canvas.draw_landscape(events[-1].best.x)
+        canvas.figure.text(0.5, 0.008, cut, ha="center", size=11, style="italic")
         agg.draw()
         ground = agg.copy_from_bbox(canvas.figure.bbox)
         for event in events:
@@ -99,7 +101,9 @@ def animation(setup: Setup, events: Sequence[e.Event]) -> bytes:
             frames.append(image.quantize(128, Image.Quantize.FASTOCTREE))
     file = io.BytesIO()
     pace = 1500 if by_step else 400
-    frames[0].save(file, "GIF", save_all=True, append_images=frames[1:], duration=pace, loop=0)
+    frames[0].save(
+        file, "GIF", save_all=True, append_images=frames[1:], duration=pace, loop=0, comment=cut
+    )
     return file.getvalue()
 
 
@@ -127,7 +131,7 @@ class _Canvas:
             for h in land.equalities:
                 plot.contour(land.x, land.y, h, [0], colors=_INK)
             plot.set(ylabel=problem.names[view.axes[1]], ylim=view.ranges[1])
-        sliced = " (a slice through the best point)" if problem.dimensions > 2 else ""
+        sliced = " (a slice through the best point)" if len(free_variables(problem)) > 2 else ""
         plot.set(xlabel=problem.names[view.axes[0]] + sliced, xlim=view.ranges[0])
         for optimum in describe.optima(problem):
             plot.plot(*self.spot(optimum, problem(optimum)), "+", color="#b0126b", ms=22, mew=2.5)
@@ -152,7 +156,7 @@ class _Canvas:
                 _BLUE if partner else _HONEY if bee else "white",
                 self.spot(source.x, source.f),
             )
-            layer = 5 + bee + partner + i / 1000
+            layer = 5 + 2 * bee + partner + i / 1000
             artists += plot.plot(
                 *spot, "s" if partner else "o", ms=size, mfc=fill, mec=_INK, zorder=layer
             )

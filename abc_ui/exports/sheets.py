@@ -16,7 +16,17 @@ from abc_core.teaching.pseudocode import pseudocode
 from abc_core.teaching.versions import Version
 from abc_ui import describe
 from abc_ui.exports import lecture
-from abc_ui.exports.document import BLANK, Block, Cell, Heading, Statement, Table, draw, number
+from abc_ui.exports.document import (
+    BLANK,
+    Block,
+    Cell,
+    Column,
+    Heading,
+    Statement,
+    Table,
+    draw,
+    number,
+)
 
 _UNIT = 10.0**-DECIMALS
 
@@ -28,7 +38,7 @@ def sheet(version: Version, kind: str = "") -> Iterator[Block]:
     yield Statement(setup.problem)
     yield _rules(setup)
     start = lecture.colony_table(setup, version.events[0], "Start")
-    given = ("source", "trials", *setup.problem.names)
+    given = ("source", "trials", *range(setup.problem.dimensions))
     yield _asking(start, given, {"fit": _fit_tolerance(setup, version.events[0].colony)})
     dice = random.Random(version.number)
     for cycle, events in groupby(version.events[1:], lambda event: event.cycle):
@@ -37,6 +47,7 @@ def sheet(version: Version, kind: str = "") -> Iterator[Block]:
 
 def _rules(setup: Setup) -> str:
     of = "−f" if fit_argument(setup, 1) < 0 else "f"
+    z = next(letter for letter in "zusqgc" if letter not in setup.problem.names)
     move = dict(pseudocode(setup))["employed-move"].strip()
     rules = [rule for rule in describe.rules_in_force(setup) if rule not in RULES["tie"].values()]
     rules += [setup.variant.idea.rstrip(".")] if setup.algorithm != "abc" else []
@@ -44,7 +55,8 @@ def _rules(setup: Setup) -> str:
     return (
         f"Work {setup.cycles} cycle{'s' * (setup.cycles > 1)} with limit {setup.limit}, to "
         f"{DECIMALS} decimals, in radians. The move is {move}, and a tie is a failure. With "
-        f"z = {of}, fit is 1/(1 + z) if z ≥ 0, and else 1 + |z|. Rules: {'; '.join(rules)}."
+        f"{z} = {of}, fit is 1/(1 + {z}) if {z} ≥ 0, and else 1 + |{z}|. "
+        f"Rules: {'; '.join(rules)}."
     )
 
 
@@ -52,27 +64,29 @@ def _fit_tolerance(setup: Setup, sources: Sequence[e.Source]) -> float:
     return max(rounding.fit_slack(fit_argument(setup, source.f), _UNIT) for source in sources)
 
 
-def _asking(table: Table, given: Sequence[str], slack: dict[str, float]) -> Table:
+def _asking(table: Table, given: Sequence[Column], slack: dict[Column, float]) -> Table:
     """Every other column is asked for."""
     rows = [
         [
             cell if name in given else replace(cell, asked=True, tolerance=_tolerance(name, slack))
-            for name, cell in zip(table.header, row, strict=True)
+            for name, cell in zip(table.columns, row, strict=True)
         ]
         for row in table.rows
     ]
     return replace(table, rows=rows)
 
 
-def _tolerance(column: str, slack: dict[str, float]) -> float:
+def _tolerance(column: Column, slack: dict[Column, float]) -> float:
     if column in ("source", "trials"):
         return 0.0
     return slack.get(column, 0.0) + (10 if column in ("f", "violation") else 2) * _UNIT
 
 
 def _cycle(setup: Setup, cycle: int, events: list[e.Event], dice: random.Random) -> Iterator[Block]:
-    slack = {"fit": _fit_tolerance(setup, [x.new for x in events if isinstance(x, e.Flight)])}
-    draws = ("r", "j", "k", "φ", "ψ")
+    slack: dict[Column, float] = {
+        "fit": _fit_tolerance(setup, [x.new for x in events if isinstance(x, e.Flight)])
+    }
+    draws = ("r", "j", "k", "phi", "psi")
     yield _asking(_moves(setup, cycle, "employed", events, dice), ("source", *draws), slack)
     for dance in (event for event in events if isinstance(event, e.Probabilities)):
         fits, blur = [source.fit for source in dance.colony], [_UNIT] * setup.sources
@@ -80,7 +94,7 @@ def _cycle(setup: Setup, cycle: int, events: list[e.Event], dice: random.Random)
             rounding.p_slack(fits, blur, i, setup.switches.scaled) for i in range(len(fits))
         )
         header = [f"p{i + 1}" for i in range(setup.sources)]
-        table = Table("Probabilities", header, [[number(p) for p in dance.p]])
+        table = Table("Probabilities", header, [[number(p) for p in dance.p]], header)
         yield _asking(table, (), dict.fromkeys(header, doubt))
     yield _asking(_moves(setup, cycle, "onlooker", events, dice), draws, slack)
 
@@ -104,18 +118,18 @@ def _cycle(setup: Setup, cycle: int, events: list[e.Event], dice: random.Random)
         number(scouts[0].new.f) if scouts else BLANK,
     ]
     slack = dict.fromkeys(header, 8 * _UNIT)
-    yield _asking(Table("Memorise, then scout", header, [row]), header[2:3], slack)
+    yield _asking(Table("Memorise, then scout", header, [row], header), header[2:3], slack)
 
 
 def _moves(
     setup: Setup, cycle: int, phase: str, events: list[e.Event], dice: random.Random
 ) -> Table:
-    header = lecture.action_header(setup)
+    columns = lecture.action_columns(setup)
     model = next(event for event in events if isinstance(event, e.Move))
     rows = []
     for event in (event for event in events if event.phase == phase):
         for cells in lecture.action_rows(setup, event):
-            row = dict(zip(header, cells, strict=True))
+            row = dict(zip(columns, cells, strict=True))
             if isinstance(event, e.Passed):  # with no draws, the row would give itself away
                 partners = [k + 1 for k in range(setup.sources) if k != event.first]
                 decoys = {
@@ -123,10 +137,10 @@ def _moves(
                     "k": dice.choice(partners),
                 }
                 row |= {name: draw(value) for name, value in decoys.items() if name in model.draws}
-                row["φ"] = draw(dice.choice((-1, 1)) * dice.randint(1, 9) / 10)
-                row["ψ"] = draw(dice.randint(1, 14) / 10) if "psi" in model.draws else BLANK
+                row["phi"] = draw(dice.choice((-1, 1)) * dice.randint(1, 9) / 10)
+                row["psi"] = draw(dice.randint(1, 14) / 10) if "psi" in model.draws else BLANK
             passing = ["passed over"] * (phase == "onlooker" and not setup.switches.roulette)
             row["verdict"] = replace(row["verdict"], choices=["accepted", "rejected", *passing])
             rows.append(list((row | {"p": BLANK, "note": BLANK}).values()))
     title = f"Cycle {cycle}, {phase} phase: the candidate after repair, and its fate"
-    return lecture.without_empty_columns(Table(title, header, rows))
+    return lecture.without_empty_columns(lecture.table_of(setup, title, columns, rows))

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 
+from abc_core.reading.headings import headings_of
 from abc_core.recording import events as e
 from abc_core.setup import Setup
 from abc_ui.exports import lecture
@@ -9,8 +10,10 @@ from abc_ui.exports.document import BLANK, Cell, Table
 
 
 def working_table(setup: Setup, events: Iterable[e.Event]) -> Table:
-    header = ["phase", *lecture.action_header(setup)[:-1]]
-    table = Table("Working", [{"φ": "phi", "ψ": "psi"}.get(name, name) for name in header])
+    columns = lecture.action_columns(setup)[:-1]
+    table = Table(
+        "Working", headings_of(["phase", *columns], setup.problem.names), [], ["phase", *columns]
+    )
     for event in events:
         parts: list[tuple[str, Table]] = []
         if isinstance(event, e.Start):
@@ -18,11 +21,12 @@ def working_table(setup: Setup, events: Iterable[e.Event]) -> Table:
         elif isinstance(event, e.Probabilities):
             parts = [("probabilities", lecture.probability_table(setup, event))]
         for phase, part in parts:
-            kept = ("source", "p") if phase == "probabilities" else part.header
+            kept = ("source", "p") if phase == "probabilities" else part.columns
             for row in part.rows:
-                cells = dict(zip(part.header, row, strict=True))
-                chosen = (cells[name] if name in kept else BLANK for name in header[1:])
-                table.rows.append([Cell(phase), *chosen])
+                cells = dict(zip(part.columns, row, strict=True))
+                table.rows.append(
+                    [Cell(phase), *(cells[c] if c in kept else BLANK for c in columns)]
+                )
         table.rows.extend(
             [Cell(event.phase), *row[:-1]] for row in lecture.action_rows(setup, event, brief=False)
         )

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import Any
 
-from abc_core.numbers import defined, show
+from abc_core.numbers import defined, lowered, short, show, to_copy
 from abc_core.recording import events as e
 from abc_core.setup import Setup
 from abc_core.teaching.board import repair_word
@@ -89,6 +89,12 @@ def _frame(setup: Setup, event: e.Event) -> dict[str, Any]:
     if isinstance(event, e.Move) and event.draws:
         draws = {name: v + 1 if name in ("j", "k") else v for name, v in event.draws.items()}
         frame["whatIf"] = {"row": event.row, "draws": draws}
+    if isinstance(event, e.Stop):
+        best = list(zip(setup.problem.names, event.best.x, strict=True))
+        frame["result"] = {
+            "shown": [f"{lowered(name)} = {short(value)}" for name, value in best],
+            "toCopy": "".join(f"{name} = {to_copy(value)}\n" for name, value in best),
+        }
     return frame
 
 

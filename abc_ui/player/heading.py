@@ -3,11 +3,12 @@
 from typing import Any
 
 from abc_core import links
-from abc_core.numbers import defined
+from abc_core.numbers import defined, lowered
+from abc_core.reading.headings import variable_headings
 from abc_core.setup import Setup
 from abc_core.teaching.pseudocode import pseudocode
 from abc_ui import describe
-from abc_ui.landscape import BANDS, COLOURS
+from abc_ui.landscape import BANDS, COLOURS, free_variables, spans
 
 
 def cycles_per_window(setup: Setup) -> int:
@@ -28,7 +29,10 @@ def heading(setup: Setup) -> dict[str, Any]:
         "goal": describe.goal_word(problem),
         "formulas": [{"text": text, "mathml": describe.mathml(tex)} for tex, text in formulas],
         "names": problem.names,
+        "headings": [lowered(name) for name in variable_headings(problem.names)],
         "bounds": problem.bounds,
+        "spans": spans(problem),
+        "free": free_variables(problem),
         "optima": describe.optima(problem),
         "tape": None if problem.functions else _tape(setup),
         "colours": COLOURS,

@@ -12,6 +12,7 @@ from abc_ui.exports.document import Document, Statement
 from abc_ui.exports.formats import WRITERS, export
 from abc_ui.exports.latex import as_latex
 from abc_ui.exports.results import results_document
+from abc_ui.player.frames import window
 from abc_ui.site import example
 from tests.core.spellings import SPELLINGS
 from tests.helpers import events, named, typed
@@ -46,8 +47,9 @@ def recalculated(program, content, folder, change=None):
             rules={"probability": "scaled"},
         ),
         named("g04", algorithm="sm-abc", sources=4, limit=1, cycles=5),
+        typed("f(r, k) = r*k", [(2, 2), (-1, 1)], sources=4, cycles=4, rules={"repair": "reflect"}),
     ],
-    ids=["quadratic", "rastrigin", "gabc", "sm-abc"],
+    ids=["quadratic", "rastrigin", "gabc", "sm-abc", "fixed r"],
 )
 def test_the_workbooks_formulas_give_the_runs_numbers(program, tmp_path, setup):
     content = export(setup, "xlsx")
@@ -138,3 +140,49 @@ def test_a_comparison_as_files(program, tmp_path):
     )
     assert (row[0].data_type, row[4].value) == ("s", pytest.approx(comparison.rows()[0]["best"]))
     assert "Output written" in compile_latex(program, files["tex"], tmp_path)
+
+
+def words_of(content, ending):
+    if ending == "xlsx":
+        return str(list(openpyxl.load_workbook(io.BytesIO(content)).active.values))
+    if ending == "gif":
+        return str(Image.open(io.BytesIO(content)).info.get("comment"))
+    return content.decode()
+
+
+@pytest.mark.parametrize("ending", ["html", "xlsx", "csv", "tex", "md", "gif"])
+def test_an_export_of_part_of_a_run_says_where_it_stops(ending):
+    setup = named(sources=2, cycles=2)
+    assert "stops after cycle 1 of 2" in words_of(export(setup, ending, cycles=1), ending)
+    assert "stops after cycle" not in words_of(export(setup, ending, cycles=2), ending)
+
+
+def test_a_run_of_150_cycles_exports_whole():
+    text = export(named(sources=3, cycles=150), "md").decode()
+    assert ("After cycle 150" in text, "Stopped after 150 cycles" in text) == (True, True)
+
+
+def test_the_whole_best_point_is_there_to_copy():
+    setup = named("rosenbrock", 5, cycles=10)
+    first, *_, stop = events(setup)
+    best = [(f"x{j}", value) for j, value in enumerate(stop.best.x, 1)]
+    rows = list(csv.reader(io.StringIO(export(setup, "csv").decode("utf-8-sig"))))[-5:]
+    assert [(name, pytest.approx(float(value), rel=1e-14)) for name, value in rows] == best
+    (frame,) = window(setup, first.colony, first.best, [stop])["frames"]
+    lines = (line.split(" = ") for line in frame["result"]["toCopy"].splitlines())
+    assert [(name, float(value)) for name, value in lines] == best
+
+
+@pytest.mark.parametrize(
+    ("setup", "advice"),
+    [
+        (named("rosenbrock", 5, cycles=10), "more cycles may help"),
+        (named("sphere", 9, max_evaluations=900), "more evaluations may help"),
+        (named("sphere", 2, sources=10, cycles=100), None),
+        (named("sphere", 2, target=0.01), None),
+        (typed("7", [(0, 1)], cycles=1), None),
+    ],
+)
+def test_a_word_if_the_run_was_still_improving(setup, advice):
+    found = re.search(r"still improving, so (.*?)\.", export(setup, "md").decode())
+    assert (found and found[1]) == advice

@@ -1,9 +1,9 @@
 /** The sentence, the working, the wheel and the pseudocode. */
 
-import { fit, html, setCurrent, setText, svg } from "./dom.js";
+import { button, copy, fit, html, setCurrent, setText, svg } from "./dom.js";
 import { valueOf } from "./view.js";
 
-/** @import {Heading, Scene} from "./types.js" */
+/** @import {Frame, Heading, Scene} from "./types.js" */
 
 /** Text in which ⟦ref|number⟧ points at a source's cell. @param {string} text */
 function marked(text) {
@@ -82,7 +82,11 @@ export class Board {
         );
       });
     }
-    this.working.replaceChildren(...rows);
+    this.working.replaceChildren(
+      ...rows,
+      ...(frame.result ? bestPoint(frame.result, rows[0]) : []),
+    );
+    this.working.classList.toggle("ended", Boolean(frame.result));
     setText(this.spoken, complete ? "" : (rows.at(-1)?.lastElementChild?.textContent ?? ""));
 
     const running = new Set((complete ? lines : [last]).map(({ code }) => code));
@@ -94,6 +98,16 @@ export class Board {
     fit(this.sentence, 0.7);
     fit(this.working, 0.6);
   }
+}
+
+/** Every variable by name, and a button at the end of a row. @param {NonNullable<Frame["result"]>} result @param {HTMLElement} row */
+function bestPoint({ shown, toCopy }, row) {
+  const copier = button("Copy", "Copy the best point, with every digit", async () =>
+    setText(copier, (await copy(toCopy, row)) ? "Copied" : "Select it to copy"),
+  );
+  row.append(copier);
+  const items = shown.map((text) => html("li", {}, ...subscripted(text)));
+  return [html("ul", { class: "point", tabindex: 0, "aria-label": "The best point" }, ...items)];
 }
 
 /** The needle shows r. It would give the choice away, so it waits for that. @param {Scene} scene */

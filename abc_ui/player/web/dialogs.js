@@ -1,6 +1,6 @@
 /** What if, the link, and the help. */
 
-import { button, download, html } from "./dom.js";
+import { button, copy, download, html } from "./dom.js";
 import { KEYS } from "./keys.js";
 
 /** @import {Player} from "./player.js" */
@@ -77,21 +77,18 @@ export async function share(player) {
     { role: "status" },
     heading.token ? "" : "This setup is too large for a link. Share it as a file.",
   );
-  const copy = button(
+  const copyLink = button(
     "Copy link",
     "Copy the link",
     async () => {
+      const copied = await copy(field.value, field);
       field.select();
-      // The clipboard is closed to pages that a classroom reaches by plain http.
-      await (navigator.clipboard?.writeText(field.value) ?? Promise.reject()).catch(() =>
-        document.execCommand("copy"),
-      );
-      note.textContent = "Copied.";
+      note.textContent = copied ? "Copied." : "Press Ctrl+C to copy it.";
     },
     { class: "main" },
   );
   const code = html("div", { class: "qr" });
-  const link = heading.token ? [code, html("div", { class: "row" }, field, copy)] : [];
+  const link = heading.token ? [code, html("div", { class: "row" }, field, copyLink)] : [];
   open(
     player,
     "Share this step",

@@ -71,9 +71,11 @@ export function setCurrent(element, on) {
   else element.removeAttribute("aria-current");
 }
 
-/** x12 as x₁₂. @param {string} name */
+/** x12 and x_12 as x₁₂, but h2o as it is. @param {string} name */
 export function lowered(name) {
-  return name.replace(/\d/g, (digit) => "₀₁₂₃₄₅₆₇₈₉"[Number(digit)]);
+  return name.replace(/_?(\d+)$/, (_, /** @type {string} */ number) =>
+    number.replace(/\d/g, (digit) => "₀₁₂₃₄₅₆₇₈₉"[Number(digit)]),
+  );
 }
 
 /** @param {number} value @param {number} low @param {number} high */
@@ -91,6 +93,22 @@ export function fit(box, least) {
   ) {
     size -= 0.06;
     box.style.setProperty("--fit", String(size));
+  }
+}
+
+/** Whether it was copied. @param {string} text @param {Element} near  within any open dialog */
+export async function copy(text, near) {
+  try {
+    await navigator.clipboard.writeText(text);
+    return true;
+  } catch {
+    // The clipboard is closed to pages that a classroom reaches by plain http.
+    const field = html("textarea", { class: "unseen", readonly: true }, text);
+    near.after(field);
+    field.select();
+    const copied = document.execCommand("copy");
+    field.remove();
+    return copied;
   }
 }
 

@@ -82,7 +82,7 @@ export class Player {
   toolbar() {
     const { send, openSetup, link, undoable } = this.options;
     const undo = () => send?.({ undo: true, step: this.navigator.position.step });
-    const placeable = send && this.run.heading.names.length <= 2;
+    const placeable = send && this.run.heading.free.length <= 2;
     /** @type {[string, unknown, string, string, () => unknown][]} */
     const tools = [
       ["setup", openSetup, "Setup", "Change the problem and the settings", () => openSetup?.()],
@@ -109,11 +109,12 @@ export class Player {
       if (offered) this.tools.set(name, button(face, title, action));
     }
     this.tools.get("undo")?.classList.add("main");
-    const { trap } = this.run.heading;
+    const { trap, cut } = this.run.heading;
     const warning = trap
       ? [button(`⚠ ${trap.short}`, trap.long, () => help(this), { class: "trap" })]
       : [];
-    return html("div", { class: "tools" }, ...this.tools.values(), ...warning);
+    const ending = cut ? [html("b", { class: "ending" }, cut)] : [];
+    return html("div", { class: "tools" }, ...this.tools.values(), ...ending, ...warning);
   }
 
   listen() {

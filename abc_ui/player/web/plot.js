@@ -35,7 +35,7 @@ export class Plot {
   /** @param {Heading} heading @param {Promise<any>} plotly */
   constructor(heading, plotly) {
     this.heading = heading;
-    this.axes = heading.names.length > 1 ? [0, 1] : [0];
+    this.axes = heading.free.slice(0, 2);
     this.followButton = button("Follow", "Zoom in on the colony as it converges (Z)", () =>
       this.toggle("follow"),
     );
@@ -79,11 +79,12 @@ export class Plot {
   }
 
   axisChoices() {
-    return this.heading.names.length <= 2
+    const { names, free } = this.heading;
+    return free.length <= 2
       ? []
       : ["Across", "Up"].map((label, n) => {
-          const options = this.heading.names.map((name, j) =>
-            html("option", { value: j, selected: j === n }, lowered(name)),
+          const options = free.map((j) =>
+            html("option", { value: j, selected: j === this.axes[n] }, lowered(names[j])),
           );
           const select = html("select", { "aria-label": `${label} axis` }, ...options);
           select.addEventListener("change", () => {
@@ -131,7 +132,7 @@ export class Plot {
     );
     const [across, up = "f"] = axes.map((j) => lowered(heading.names[j]));
     const what =
-      heading.names.length > 2 ? "slice through the best point" : `${across} across, ${up} up`;
+      heading.free.length > 2 ? "slice through the best point" : `${across} across, ${up} up`;
     setText(this.caption, heading.tape ? what : "A Python function has no contour");
     setPressed(this.followButton, this.follow);
     setPressed(this.surfaceButton, this.surface);
@@ -180,7 +181,7 @@ export class Plot {
       this.axes.length > 1
         ? point[this.axes[1]]
         : f === undefined && tape
-          ? slice(tape, point, [0]).at(point)[0]
+          ? slice(tape, point, []).at([])[0]
           : f;
     const shares = [point[this.axes[0]], height ?? NaN].map((value, n) => {
       const [low, high] = this.ranges[n];
@@ -203,9 +204,11 @@ export class Plot {
     ];
     this.placed?.push(
       this.heading.bounds.map(([least, most], j) => {
-        const [low, high] = this.ranges[j];
+        const n = this.axes.indexOf(j);
+        if (n < 0) return least;
+        const [low, high] = this.ranges[n];
         const decimals = clamp(3 - Math.floor(Math.log10(most - least)), 0, 100);
-        return clamp(Number((low + shares[j] * (high - low)).toFixed(decimals)), least, most);
+        return clamp(Number((low + shares[n] * (high - low)).toFixed(decimals)), least, most);
       }),
     );
     this.redraw();

@@ -1,6 +1,6 @@
 /** The lectures' table. It is built once, and each step only changes cells. */
 
-import { html, lowered, setText } from "./dom.js";
+import { html, setText } from "./dom.js";
 import { valueOf } from "./view.js";
 
 /** @import {Heading, Scene} from "./types.js" */
@@ -22,7 +22,7 @@ export class Table {
     this.heading = heading;
     // With many variables there is room for the two axes, and the one that moves.
     this.variables = Math.min(heading.names.length, heading.columns.length > 5 ? 2 : 3);
-    const columns = [...heading.names.slice(0, this.variables), ...heading.columns];
+    const columns = [...Array(this.variables).fill("variable"), ...heading.columns];
     this.titles = columns.map((column) => html("th", { scope: "col", class: `is-${column}` }));
     this.rows = Array.from({ length: heading.sources }, (_, i) =>
       html(
@@ -49,18 +49,20 @@ export class Table {
 
   /** @param {Scene} scene @param {number[]} axes */
   show({ colony, changes, marks }, axes) {
-    const { names, limit, exhausted } = this.heading;
+    const { names, headings, free, limit, exhausted } = this.heading;
     const moved = Object.keys(marks.reach ?? marks.from ?? {}).map(Number);
     const wanted =
       names.length > this.variables
-        ? [...axes.slice(0, this.variables - 1), ...moved, ...axes]
+        ? [...axes.slice(0, this.variables - 1), ...moved, ...axes, ...free]
         : [];
     const variables = [...new Set([...wanted, ...names.keys()])].slice(0, this.variables);
     const columns = [...variables.map(String), ...this.heading.columns];
-    const titles = { ...TITLES, trials: `trials / ${limit}`, ...names.map(lowered) };
+    const titles = { ...TITLES, trials: `trials / ${limit}`, ...headings };
     columns.forEach((column, n) =>
       setText(this.titles[n], titles[/** @type {keyof TITLES} */ (column)] ?? column),
     );
+
+    variables.forEach((j, n) => (this.titles[n].title = names[j]));
 
     const looks = new Map(marks.looks?.map(([i, r]) => [i, r]));
     const widest = Math.max(

@@ -39,6 +39,7 @@
  * @property {Record<string, Row>} changes
  * @property {Row} [best]
  * @property {string} [epsilon]
+ * @property {{shown: string[], toCopy: string}} [result]  the best point, at the end of the run
  * @property {{row: number, draws: Record<string, number>}} [whatIf]
  *
  * @typedef {{rows: Row[], best: Row}} Colony
@@ -59,7 +60,10 @@
  * @property {string} goal
  * @property {{text: string, mathml: string | null}[]} formulas
  * @property {string[]} names
+ * @property {string[]} headings  of the variables' columns
  * @property {number[][]} bounds
+ * @property {number[][]} spans  the bounds, with room around a fixed value
+ * @property {number[]} free  the variables that are worth an axis
  * @property {number[][]} optima
  * @property {Tape | null} tape
  * @property {string[]} colours
@@ -77,6 +81,7 @@
  * @property {{short: string, long: string} | null} trap
  * @property {number} cyclesPerWindow
  * @property {string} token
+ * @property {string} [cut]  where an exported page stops, if the run goes on
  *
  * @typedef {object} Overview
  * @property {boolean} finished

@@ -24,8 +24,8 @@ export function pointOf({ names }, row) {
  * @param {Colony | null} followed
  * @returns {View}
  */
-export function viewOf({ bounds }, axes, followed) {
-  const widths = axes.map((j) => bounds[j][1] - bounds[j][0]);
+export function viewOf({ spans }, axes, followed) {
+  const widths = axes.map((j) => spans[j][1] - spans[j][0]);
   let share = 1;
   if (followed) {
     const away = (/** @type {Row} */ row) =>
@@ -37,7 +37,7 @@ export function viewOf({ bounds }, axes, followed) {
     share = 2 ** clamp(Math.ceil(Math.log2(3 * radius)), -24, 0);
   }
   const ranges = axes.map((j, n) => {
-    const [size, [low, high]] = [share * widths[n], bounds[j]];
+    const [size, [low, high]] = [share * widths[n], spans[j]];
     const centre = followed ? valueOf(followed.best, j) : low;
     const first = clamp(
       low + Math.round((centre - low) / (size / 4)) * (size / 4) - size / 2,
