@@ -1,11 +1,13 @@
 """Check my working: finds the first wrong value in a student's own table."""
 
+import hashlib
+
 import streamlit as st
 
 from abc_core.reading.files import decode, read_file
 from abc_core.teaching.checker import check_tables
 from abc_ui.site import EXAMPLES, example
-from abc_ui.views import check_report, own_numbers, setup_form, state, widgets
+from abc_ui.views import check_report, fields, own_numbers, setup_form, state, tables, widgets
 
 COLUMNS = (
     "One row for each bee, in order. Give the draws (r, j, k, phi) and whichever of your results "
@@ -15,9 +17,17 @@ COLUMNS = (
 
 
 def load(name: str) -> None:
-    state.adopt(example(name))
-    working = decode(read_file(EXAMPLES / f"{name}-working.csv"))
-    st.session_state.update({"check.start": "", "check.working": working, "check.grid": False})
+    """Its desk has tables of its own, so the visitor's are untouched."""
+    filled = {
+        "check-start": "",
+        "check-start-file": {},
+        "check-working": decode(read_file(EXAMPLES / f"{name}-working.csv")),
+        "check-working-file": {},
+        "check-grid": False,
+        "check-cells": {},
+        "check-asked": "",
+    }
+    state.open_setup(example(name), "An example is filled in.", tables=filled)
 
 
 setup_form.show()
@@ -25,7 +35,7 @@ setup = state.visit().setup
 with st.container(key="reading"):
     st.title("Check my working", anchor=False)
     widgets.current_setup()
-    in_grid = st.toggle("Type my working into a grid", **widgets.kept("check.grid"))
+    in_grid = st.toggle("Type my working into a grid", **fields.kept("check-grid", False))
     left, right = (st.container(), st.container()) if in_grid else st.columns([1, 2])
     with left:
         about = (
@@ -33,25 +43,28 @@ with st.container(key="reading"):
             "setup's start."
         )
         hint = own_numbers.start_text(setup) or ", ".join(setup.problem.names)
-        start = own_numbers.table_input("Your starting sources", "check.start", about, hint)
+        start = tables.text_or_file("Your starting sources", "check-start", about, hint)
     with right:
-        names = ", ".join(setup.problem.names)
-        hint = f"source, r, j, k, phi, {names}, f, fit, p, verdict, trials"
+        columns = {name: name for name in ("source", "r", "j", "k", "phi")}
+        columns |= {f"x{j}": name for j, name in enumerate(setup.problem.names, 1)}
+        columns |= {name: name for name in ("f", "fit", "p", "verdict", "trials")}
+        hint = ", ".join(columns.values())
         working: bytes | str
         if in_grid:
-            working = own_numbers.grid_input("Your working", "check.cells", hint.split(", "))
+            working = tables.grid("Your working", "check-cells", columns)
         else:
-            working = own_numbers.table_input("Your working", "check.working", COLUMNS, hint)
+            working = tables.text_or_file("Your working", "check-working", COLUMNS, hint)
     st.caption(COLUMNS)
     with st.container(horizontal=True):
         asked = st.button("Check", type="primary")
         st.button("Fill in the quadratic slides", on_click=load, args=("quadratic",))
         st.button("Fill in Métwalli's notes", on_click=load, args=("rastrigin",))
     # A verdict stays for as long as what it judged is unchanged.
+    judged = hashlib.sha256(repr((setup.to_json(), start, working)).encode()).hexdigest()[:16]
     if asked:
-        st.session_state["check.asked"] = (setup, start, working)
-        st.session_state["check.count"] = st.session_state.get("check.count", 0) + 1
-    if st.session_state.get("check.asked") == (setup, start, working):
+        fields.put("check-asked", judged)
+        st.session_state.checks = st.session_state.get("checks", 0) + 1
+    if fields.get("check-asked", "") == judged:
         with st.container(key="verdict"), widgets.refusing():
             check_report.show(check_tables(setup, start, working))
-        widgets.bring_up(".st-key-verdict", st.session_state["check.count"])
+        widgets.bring_up(".st-key-verdict", st.session_state.get("checks"))

@@ -3,7 +3,7 @@
 import streamlit as st
 
 from abc_ui.lessons import basics, behaviour, reference
-from abc_ui.views import widgets
+from abc_ui.views import fields, widgets
 
 SECTIONS = {
     "A swarm and its bees": basics.swarm,
@@ -28,15 +28,11 @@ with st.container(key="reading"):
         TITLES,
         required=True,
         label_visibility="collapsed",
-        **widgets.kept("lesson", TITLES[0]),
+        **fields.kept("lesson", TITLES[0], TITLES),
     )
     st.header(title, anchor=False)
     setup = SECTIONS[title]()
     with st.container(horizontal=True):
         widgets.to_stepper("Step through this run", setup)
         for following in TITLES[TITLES.index(title) + 1 :][:1]:
-            st.button(
-                f"Next: {following}",
-                on_click=st.session_state.update,
-                args=({"lesson": following},),
-            )
+            st.button(f"Next: {following}", on_click=fields.put, args=("lesson", following))

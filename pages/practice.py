@@ -2,12 +2,11 @@
 
 import streamlit as st
 
-from abc_core.teaching.practice import whole_cycle
 from abc_core.teaching.questions import SKILLS
-from abc_ui.views import practice_round, setup_form, state, widgets
+from abc_ui.views import fields, practice_round, rounds, setup_form, state, widgets
 
-if "round" in st.session_state:
-    practice_round.show(st.session_state.round)
+if under_way := rounds.current():
+    practice_round.show(under_way)
 else:
     setup_form.show()
     with st.container(key="reading"):
@@ -18,9 +17,11 @@ else:
         with left:
             st.subheader("Work a cycle", anchor=False)
             st.markdown("Every value of one cycle, in order. You can stop at any time.")
-            cycle = st.number_input("Cycle", 1, max(1, setup.cycles), 1)
+            cycles = range(1, max(1, setup.cycles) + 1)
+            keywords = fields.kept("practice-cycle", 1, cycles)
+            cycle = st.number_input("Cycle", 1, cycles[-1], **keywords)
             if st.button("Start the cycle", type="primary"):
-                practice_round.begin(whole_cycle(setup, cycle))
+                rounds.begin_cycle(cycle)
                 st.rerun()
         with right:
             st.subheader("Drill one skill", anchor=False)
@@ -30,5 +31,5 @@ else:
             with st.container(horizontal=True):
                 for skill, (name, _) in SKILLS.items():
                     if st.button(name):
-                        practice_round.begin_drill([skill])
+                        rounds.begin_drill([skill])
                         st.rerun()

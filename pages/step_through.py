@@ -2,20 +2,17 @@
 
 import streamlit as st
 
-from abc_ui.views import event_log, files_panel, own_numbers, player, setup_form, state, widgets
+from abc_ui.views import event_log, fields, files_panel, own_numbers, player, setup_form, widgets
 
 setup_form.show()
-visit = state.visit()
-if visit.trouble:
-    widgets.refusal(visit.trouble)
 player.stepper()
 
 panels = {
-    "Your own numbers": own_numbers.show,
-    "Event log": event_log.show,
-    "Save, open and export": files_panel.show,
+    "open-numbers": ("Your own numbers", own_numbers.show),
+    "open-log": ("Event log", event_log.show),
+    "open-files": ("Save, open and export", files_panel.show),
 }
-for title, show in panels.items():
-    with st.expander(title, key=title, on_change="rerun") as panel, widgets.refusing():
+for key, (title, show) in panels.items():
+    with st.expander(title, **fields.kept(key, False)) as panel, widgets.refusing():
         if panel.open:
             show()

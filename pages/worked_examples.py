@@ -8,7 +8,7 @@ from abc_ui.exports.document import Cell, Table
 from abc_ui.exports.text import escape_markdown
 from abc_ui.lessons import kotecha, printed, runs
 from abc_ui.site import example
-from abc_ui.views import widgets
+from abc_ui.views import fields, widgets
 
 CREDITS = {
     "quadratic": "From a set of lecture slides on ABC that names no author. Five sources, limit 1.",
@@ -71,6 +71,7 @@ with st.container(key="reading"):
         "Every computed value comes from a run, with no rounding. ≠ marks a printed value that "
         "differs."
     )
-    for tab, show in zip(st.tabs(list(TABS)), TABS.values(), strict=True):
+    tabs = st.tabs(list(TABS), **fields.kept("example", next(iter(TABS)), TABS))
+    for tab, show in zip(tabs, TABS.values(), strict=True):
         with tab:
             show()

@@ -7,7 +7,7 @@ import streamlit as st
 from abc_core import limits
 from abc_ui.exports.worksheets import LOCAL, Worksheets, unzipped, zipped
 from abc_ui.server import sharing
-from abc_ui.views import files_panel, setup_form, state, widgets
+from abc_ui.views import fields, files_panel, setup_form, state, widgets
 
 DOWNLOADS = {
     "worksheets.html": "Sheets to print",
@@ -27,18 +27,23 @@ with st.container(key="reading"):
     )
     widgets.current_setup()
     columns = st.columns([1, 3, 1], vertical_alignment="bottom")
-    count = columns[0].number_input("Versions", 1, limits.VERSIONS, **widgets.kept("versions", 30))
+    keywords = fields.kept("versions", 30, range(1, limits.VERSIONS + 1))
+    count = columns[0].number_input("Versions", 1, limits.VERSIONS, **keywords)
     here = sharing.for_the_room(
         (st.context.url or LOCAL).removesuffix("/worksheets"), st.get_option("server.address")
     )
-    address = columns[1].text_input("The keys' links open at", **widgets.kept("address", here))
+    address = columns[1].text_input("The keys' links open at", **fields.kept("address", here))
     order = (setup, count, address)
     if columns[2].button("Make them", type="primary", width="stretch"):
+        fields.put("worksheets-made", True)
+    # Once made, they follow the fields, so that a download is never of an earlier value.
+    made, archive, preview = st.session_state.get("worksheets", (None, b"", ""))
+    if made != order and fields.get("worksheets-made", False):
         with widgets.refusing(), st.spinner("Dealing the numbers…"), files_panel.ONE_AT_A_TIME:
             dealt = Worksheets(*order)
-            st.session_state.worksheets = (order, zipped(dealt.files()), dealt.first_key())
-    made, archive, preview = st.session_state.get("worksheets", (None, b"", ""))
-    if made == order:
+            made, archive, preview = order, zipped(dealt.files()), dealt.first_key()
+            st.session_state.worksheets = (made, archive, preview)
+    if made == order and not state.visit().outcome.error:
         with st.container(horizontal=True):
             st.download_button(
                 "Everything (zip)", archive, "worksheets.zip", type="primary", on_click="ignore"

@@ -57,7 +57,7 @@ def swarm() -> Setup:
         "starts afresh."
     )
     setup = runs.named("himmelblau", sources=20, cycles=40, seed=2)
-    cycle = st.slider("Watch order appear. Cycle", 0, setup.cycles, 0)
+    cycle = widgets.slider("Watch order appear. Cycle", "swarm-cycle", 0, setup.cycles, 0)
     x, y = np.transpose([source.x for source in _colonies(setup.to_json())[cycle]])
     bees = go.Scatter(x=x, y=y, mode="markers", marker=figures.marker(1, 13), showlegend=False)
     widgets.chart(
@@ -129,7 +129,7 @@ def objective_and_fitness() -> Setup:
         "need something positive that grows as a source gets better. That is **fitness**: 1/(1 + "
         "f) when f ≥ 0, and 1 + |f| when f < 0. To maximise, take the fitness of −f."
     )
-    f = st.slider("f", -4.0, 10.0, 3.0, 0.25)
+    f = widgets.slider("f", "fitness-f", -4.0, 10.0, 3.0, 0.25)
     setup = runs.with_values([f, 5.0])
     st.markdown(
         f"**{board.fit_line(setup, e.Source((f,), f, fitness(f), 0))}**".replace("|", "\\|")
@@ -149,7 +149,7 @@ def probabilities() -> Setup:
         "**Scaled**, 0.9·fit/max + 0.1, gives the best source 1 and even the worst 0.1. Make "
         "source 1 much better than the rest, and see which rule still gives the others a chance."
     )
-    values = [st.slider("f of source 1", -20.0, 20.0, 0.5, 0.5), *_VALUES[1:]]
+    values = [widgets.slider("f of source 1", "share-f", -20.0, 20.0, 0.5, 0.5), *_VALUES[1:]]
     names = [f"source {i}<br>f = {short(f)}" for i, f in enumerate(values, 1)]
     bars = []
     for n, rule in enumerate(("share", "scaled")):

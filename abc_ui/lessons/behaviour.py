@@ -11,7 +11,7 @@ from abc_core.variants import VARIANTS
 from abc_ui import figures
 from abc_ui.exports.document import Cell, Table
 from abc_ui.lessons import runs
-from abc_ui.views import widgets
+from abc_ui.views import fields, widgets
 
 _FLOOR = 1e-30  # a log scale has no 0
 
@@ -33,7 +33,8 @@ def limit() -> Setup:
         "runs stuck in a local minimum. The usual choice is sources × variables, here 4 × 2, on "
         "Rastrigin's function."
     )
-    chosen = st.select_slider("Your limit", [2, 4, 8, 16, 32, 64, 128, 256], 8)
+    choices = [2, 4, 8, 16, 32, 64, 128, 256]
+    chosen = st.select_slider("Your limit", choices, **fields.kept("limit-limit", 8, choices))
     limits = {"too small: 1": 1, f"yours: {chosen}": chosen, "too large: 10,000": 10_000}
     setups = {
         name: runs.named("rastrigin", sources=4, max_evaluations=1600, limit=trials)
@@ -50,7 +51,11 @@ def memory() -> Setup:
         "Without that, your answer would be whatever the colony happened to hold at the end."
     )
     setup = runs.named(
-        "rastrigin", sources=4, cycles=60, limit=st.slider("Limit", 1, 30, 6), seed=1
+        "rastrigin",
+        sources=4,
+        cycles=60,
+        limit=widgets.slider("Limit", "memory-limit", 1, 30, 6),
+        seed=1,
     )
     history = runs.history(setup)
     traces = [
@@ -61,7 +66,7 @@ def memory() -> Setup:
             line=figures.line(1),
         )
     ]
-    if st.toggle("Memorise the best", True):
+    if st.toggle("Memorise the best", **fields.kept("memory-on", True)):
         traces.append(
             go.Scatter(
                 x=history[:, h.CYCLE],
@@ -86,10 +91,13 @@ def balance() -> Setup:
         "single bowl forgives a tiny colony, and a rugged field does not."
     )
     left, right = st.columns(2)
+    names, sizes = ["sphere", "schwefel"], [5, 10, 20, 40]
+    keywords = fields.kept("balance-problem", names[0], names)
     problem = left.radio(
-        "Function", ["sphere", "schwefel"], horizontal=True, captions=["one bowl", "rugged"]
+        "Function", names, horizontal=True, captions=["one bowl", "rugged"], **keywords
     )
-    sources = right.select_slider("Your number of sources", [5, 10, 20, 40], 10)
+    keywords = fields.kept("balance-sources", 10, sizes)
+    sources = right.select_slider("Your number of sources", sizes, **keywords)
     setups = {
         f"{n} sources": runs.named(problem, 3, sources=n, max_evaluations=2000, limit=200)
         for n in (3, sources, 80)
@@ -105,7 +113,8 @@ def variants() -> Setup:
         [Cell(variant.title), Cell(variant.idea), Cell(variant.credit)] for variant in bees.values()
     ]
     widgets.table(Table("", ["variant", "idea", "from"], rows), prose=True)
-    name = st.radio("Try one", list(bees)[1:], horizontal=True)
+    names = list(bees)[1:]
+    name = st.radio("Try one", names, horizontal=True, **fields.kept("variant", names[0], names))
     constrained = name in ("constrained-abc", "sm-abc")
     problem = "g06" if constrained else "sphere"
     settings = {"sources": 10, "max_evaluations": 2000}
@@ -136,11 +145,11 @@ def race() -> Setup:
         "counts **evaluations**."
     )
     columns = st.columns([2, 1, 3])
-    problem = columns[0].selectbox(
-        "Race on", ["rastrigin", "himmelblau", "rosenbrock", "ackley", "schwefel"]
-    )
-    seed = columns[1].number_input("Seed", 0, 999, 0, key="race.seed")
-    spent = columns[2].slider("Evaluations", 20, runs.RACE_LENGTH, 100, 20)
+    names = ["rastrigin", "himmelblau", "rosenbrock", "ackley", "schwefel"]
+    problem = columns[0].selectbox("Race on", names, **fields.kept("race-problem", names[0], names))
+    seed = columns[1].number_input("Seed", 0, 999, **fields.kept("race-seed", 0, range(1000)))
+    with columns[2]:
+        spent = widgets.slider("Evaluations", "race-spent", 20, runs.RACE_LENGTH, 100, 20)
     setup = runs.named(
         problem, sources=runs.RACERS["abc"], max_evaluations=runs.RACE_LENGTH, seed=seed
     )

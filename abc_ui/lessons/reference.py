@@ -10,7 +10,7 @@ from abc_core.setup import Setup
 from abc_core.teaching.pseudocode import pseudocode
 from abc_ui.exports.document import Cell, Table
 from abc_ui.site import example
-from abc_ui.views import widgets
+from abc_ui.views import fields, widgets
 
 _PARTS: dict[str, tuple[str | tuple[str, ...], list[Callable[..., object]]]] = {
     "A cycle": ("", [phases.cycle]),
@@ -47,8 +47,9 @@ def phases_and_source() -> Setup:
         "runs every page of this app. In it, `given`, `tell` and `record` only let the stepper "
         "watch and supply draws."
     )
+    keywords = fields.kept("phases-part", next(iter(_PARTS)), _PARTS)
     prefix, functions = _PARTS[
-        st.radio("Show", list(_PARTS), horizontal=True, label_visibility="collapsed")
+        st.radio("Show", list(_PARTS), horizontal=True, label_visibility="collapsed", **keywords)
     ]
     setup = example("quadratic")
     lines = [
@@ -71,7 +72,8 @@ def notation() -> Setup:
     )
     header = ["What", "ABC Lab", "Kotecha's lecture", "Quadratic slides", "Métwalli's notes"]
     widgets.table(Table("", header, [list(map(Cell, row)) for row in _NOTATION]), prose=True)
-    swarm = st.number_input("Your sheet's swarm size", 4, 400, 10, 2)
+    keywords = fields.kept("notation-swarm", 10, range(4, 401))
+    swarm = st.number_input("Your sheet's swarm size", 4, 400, step=2, **keywords)
     setup = Setup.from_dict({"problem": {"name": "quadratic"}, "sources": swarm // 2, "cycles": 20})
     st.markdown(
         f"That is **{setup.sources} food sources**, and with 2 variables the usual limit is "

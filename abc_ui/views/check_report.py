@@ -6,7 +6,7 @@ from abc_core.recording.what_if import with_draws_that_apply
 from abc_core.teaching.checker import Report, rules_in_words
 from abc_core.teaching.marker import Slip
 from abc_ui.exports.text import escape_markdown as plain
-from abc_ui.views import state, widgets
+from abc_ui.views import fields, state, widgets
 
 _MOST_SHOWN = 25
 
@@ -17,7 +17,8 @@ def show(report: Report) -> None:
         fits = "is right" if other.badness == (0, 0) else "makes better sense"
         words = rules_in_words(other.setup.rules, report.setup.rules)
         st.info(f"**Your table {fits} under other rules.** {plain(words)}")
-        if not st.toggle("Mark it by the rules in the setup all the same"):
+        label = "Mark it by the rules in the setup all the same"
+        if not st.toggle(label, **fields.kept("check-strictly", False)):
             report = other
     if report.slips:
         count = (
@@ -53,4 +54,7 @@ def _slip(report: Report, slip: Slip, n: int) -> None:
         if n == 0 and st.button("See this step in the stepper", icon=":material/play_arrow:"):
             with widgets.refusing():
                 setup, _ = with_draws_that_apply(report.setup, report.setup.draws)
-                state.open_in_stepper(setup, slip.step)
+                own = state.visit().work.desk.own
+                tables = {key: value for key, value in own.items() if key.startswith("check-")}
+                why = "The checked run is open."
+                state.open_in_stepper(setup, why, slip.step, lent=False, tables=tables)

@@ -5,70 +5,87 @@ from typing import Any
 import streamlit as st
 
 from abc_core.catalogue import CATALOGUE
+from abc_core.errors import SetupError
 from abc_core.experiments import plan
 from abc_core.experiments.protocols import PROTOCOLS
 from abc_core.problem import Problem
 from abc_core.rules import RULES
 from abc_core.variants import VARIANTS
-from abc_ui.views import state, widgets
-from abc_ui.views.problem_form import OWN, ProblemForm, show_reading
-from abc_ui.views.widgets import kept
+from abc_ui.views import fields, state, widgets
+from abc_ui.views.fields import kept
+from abc_ui.views.problem_draft import PLAIN, ProblemDraft
+from abc_ui.views.problem_form import OWN, ProblemForm
+from abc_ui.views.setup_draft import unpacked
 
 _FREE, _NO_SWEEP = "Your own experiment", "nothing"
+_ALGORITHMS, _PROBLEMS = ["abc", "gabc", "eabc"], ["ackley", "rosenbrock"]
+_ALL_PROBLEMS = [OWN, *CATALOGUE]
 _ALGORITHMS_HELP = "\n".join(f"- **{name}**: {v.idea}" for name, v in VARIANTS.items())
-_OWN_PROBLEM = ProblemForm("compare.own")
 
 
-def _choose_protocol() -> None:
-    if protocol := PROTOCOLS.get(st.session_state["compare.protocol"]):
-        st.session_state["compare.algorithms"] = list(protocol.algorithms)
-        st.session_state["compare.problems"] = list(protocol.problems)
-        st.session_state["compare.runs"] = plan.RUNS
+def _choose_protocol(name: str) -> None:
+    """A paper's lists are apart from the visitor's own, which wait for their return."""
+    fields.put("compare-protocol", name)
+    fields.drop("paper-algorithms", "paper-problems", "paper-runs")
+
+
+def _draft() -> ProblemDraft:
+    work = state.visit().work
+    if "compare-example" not in work.fields:  # it begins as a copy of the problem under Setup
+        work.fields["compare-example"] = work.desk.example
+        for name in (*PLAIN, "left"):
+            if f"setup-{name}" in work.desk.own:
+                work.fields[f"compare-own-{name}"] = work.desk.own[f"setup-{name}"]
+    example = unpacked(fields.get("compare-example", ""))
+    return ProblemDraft(work.fields, "compare-own", example.problem if example else None)
 
 
 def _own_problem() -> Problem | None:
-    if "compare.own.formula" not in st.session_state:
-        _OWN_PROBLEM.fill(state.visit().setup.problem)
+    draft, problem, error = _draft(), None, None
+    try:
+        problem = draft.read()
+    except SetupError as found:
+        error = found
+    form = ProblemForm(draft, _draft, problem, error)
     left, right = st.container(border=True).columns(2, gap="large")
-    problem = None
     with left:
-        _OWN_PROBLEM.show_formula()
-        with widgets.refusing():
-            problem = _OWN_PROBLEM.read()
-            show_reading(problem)
+        form.show_text()
     with right:
-        _OWN_PROBLEM.show_region()
-        with st.expander("Constraints and whole numbers"):
-            _OWN_PROBLEM.show_extras()
+        form.show_region()
+        form.show_extras()
     return problem
 
 
 def show() -> plan.Plan | None:
     """The experiment that the fields describe, or None after saying what is wrong."""
-    protocol = st.radio(
+    protocol = fields.get("compare-protocol", _FREE, PROTOCOLS)
+    st.radio(
         "Experiment",
         [_FREE, *PROTOCOLS],
         format_func=lambda name: PROTOCOLS[name].title if name in PROTOCOLS else name,
         horizontal=True,
         label_visibility="collapsed",
-        on_change=_choose_protocol,
-        **kept("compare.protocol"),
+        **fields.bound("compare-protocol", protocol, _choose_protocol),
     )
+    paper = PROTOCOLS.get(protocol)
+    whose = "paper" if paper else "compare"
     left, right = st.columns(2)
     algorithms = left.multiselect(
         "Algorithms",
         list(VARIANTS),
         help=_ALGORITHMS_HELP,
-        **kept("compare.algorithms", ["abc", "gabc", "eabc"]),
+        **kept(f"{whose}-algorithms", list(paper.algorithms if paper else _ALGORITHMS), VARIANTS),
     )
     names = right.multiselect(
-        "Problems", [OWN, *CATALOGUE], **kept("compare.problems", ["ackley", "rosenbrock"])
+        "Problems",
+        _ALL_PROBLEMS,
+        **kept(f"{whose}-problems", list(paper.problems if paper else _PROBLEMS), _ALL_PROBLEMS),
     )
     own = _own_problem() if OWN in names else None
 
     columns = iter(st.columns(6))
     options: dict[str, Any] = {
-        "runs": next(columns).number_input("Runs", step=1, **kept("compare.runs", plan.RUNS))
+        "runs": next(columns).number_input("Runs", step=1, **kept(f"{whose}-runs", plan.RUNS))
     }
     if protocol == _FREE:
         numbers = {
@@ -91,15 +108,16 @@ def show() -> plan.Plan | None:
                 step=1,
                 help=about,
                 disabled=name == "dimensions" and not scalable,
-                **kept(f"compare.{name}", default),
+                **kept(f"compare-{name}", default),
             )
-        swept = next(columns).selectbox("Sweep", [_NO_SWEEP, *plan.SWEPT], **kept("compare.swept"))
+        sweeps = [_NO_SWEEP, *plan.SWEPT]
+        swept = next(columns).selectbox("Sweep", sweeps, **kept("compare-swept", _NO_SWEEP, sweeps))
         rule_values = ", ".join(RULES.get(swept, ()))
         values = next(columns).text_input(
             "Its values",
             placeholder=rule_values or "10, 100, 1000",
             disabled=swept == _NO_SWEEP,
-            **kept("compare.values"),
+            **kept("compare-values", ""),
         )
         if swept != _NO_SWEEP:
             options["sweep"] = plan.read_sweep(swept, values or rule_values)

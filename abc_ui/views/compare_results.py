@@ -139,7 +139,7 @@ def _pictures(comparison: Comparison) -> None:
         with widgets.refusing(), st.spinner("Replaying the run…"):
             setup = comparison.plan.setup(problem, algorithm, run.number)
             setup = replace(setup, title=f"{algorithm} on {problem}"[:150] + f", seed {run.seed}")
-            state.open_in_stepper(setup, _first_step_of(setup, cycle))
+            state.open_in_stepper(setup, "A compared run is open.", _first_step_of(setup, cycle))
 
 
 def _first_step_of(setup: Setup, cycle: int) -> int:

@@ -3,13 +3,15 @@
 import threading
 from collections.abc import Callable
 from functools import partial
+from typing import Any
 
 import streamlit as st
 
 from abc_core.errors import SetupError
 from abc_core.reading.files import read_setup
 from abc_core.recording.trace import exportable_cycles
-from abc_ui.views import state, widgets
+from abc_core.setup import Setup
+from abc_ui.views import fields, state, tables, widgets
 
 # Files are made in turn, so that a room full of clicks cannot stall the lesson.
 ONE_AT_A_TIME = threading.Lock()
@@ -28,38 +30,56 @@ def _in_turn(make: Callable[[], bytes]) -> bytes:
         return make()
 
 
-def _open() -> None:
-    st.session_state.open_error = None
-    if file := st.session_state.setup_file:
-        try:
-            state.adopt(read_setup(file.getvalue()))
-        except SetupError as error:
-            st.session_state.open_error = error
+def _open(name: str, content: bytes) -> None:
+    try:
+        state.open_setup(read_setup(content), f"{name[:60]} is open.", lent=False)
+        state.visit().work.desk.edited = True
+    except SetupError as error:
+        st.session_state.open_error = error
 
 
 def show() -> None:
     from abc_ui.exports.formats import export
 
-    setup = state.visit().setup
+    now = state.visit()
+    widgets.warn_if_behind()
+    options: dict[str, Any] = {"on_click": "ignore", "disabled": now.outcome.error is not None}
     left, right = st.columns(2, gap="large")
     with left:
-        st.file_uploader("Open a setup file", ["json", "txt"], key="setup_file", on_change=_open)
-        if error := st.session_state.get("open_error"):
+        tables.uploader("Open a setup file", "setup_file", ["json", "txt"], _open)
+        if error := st.session_state.pop("open_error", None):
             widgets.refusal(error)
-        st.download_button(
-            "Save this setup", setup.to_json(), "setup.json", on_click="ignore", type="primary"
-        )
+        text = now.setup.to_json()
+        st.download_button("Save this setup", text, "setup.json", type="primary", **options)
     with right:
-        most = max(1, min(setup.cycles, exportable_cycles(setup)))
-        about = "A GIF shows every step of a short run, and one picture a cycle of a longer one."
-        cycles = st.number_input(
-            f"Cycles to export, up to {most:,}", 1, most, min(most, 100), help=about
-        )
+        cycles = _cycles_to_export(now.setup)
         with st.container(horizontal=True):
             for ending, label in _EXPORTS.items():
-                make = partial(_in_turn, partial(export, setup, ending, cycles))
-                st.download_button(label, make, f"abc-lab.{ending}", on_click="ignore")
+                make = partial(_in_turn, partial(export, now.setup, ending, cycles))
+                st.download_button(label, make, f"abc-lab.{ending}", **options)
         st.caption(
             "For the link, its QR code, or the current picture as SVG or PNG, press Share in the "
             "player."
         )
+
+
+def _cycles_to_export(setup: Setup) -> int:
+    """The whole run, unless the visitor asks for less or the limits allow no more."""
+    most = max(1, min(setup.cycles, exportable_cycles(setup)))
+
+    def choose(cycles: int) -> None:
+        fields.put("export-cycles", None if cycles == most else cycles)
+
+    asked = st.number_input(
+        f"Cycles to export, up to {most:,}",
+        step=1,
+        help="A GIF shows every step of a short run, and one picture a cycle of a longer one.",
+        **fields.bound("export-cycles", fields.get("export-cycles", most), choose),
+    )
+    cycles = max(1, min(int(asked), most))
+    if cycles >= setup.cycles:
+        st.caption("The files hold the whole run.")
+    else:
+        limit = " An export of this run can hold no more." * (cycles == most)
+        st.warning(f"The files stop after cycle {cycles:,} of {setup.cycles:,}.{limit}")
+    return cycles

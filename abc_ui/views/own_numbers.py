@@ -4,39 +4,16 @@ from collections.abc import Sequence
 
 import streamlit as st
 
-from abc_core.draws import KEYS, Row
+from abc_core.draws import KEYS, Point, Row
 from abc_core.errors import within
 from abc_core.reading.action_table import read_draws_table
 from abc_core.reading.start_table import read_start_table
+from abc_core.recording.trace import require_steppable
 from abc_core.setup import Setup
-from abc_ui.views import state, widgets
+from abc_core.solve import check_draws
+from abc_ui.views import fields, state, tables, widgets
 
-
-def table_input(label: str, key: str, about: str, hint: str = "") -> bytes | str:
-    """An uploaded file if there is one, or else the text."""
-    text = st.text_area(label, height=200, help=about, placeholder=hint, **widgets.kept(key))
-    file = st.file_uploader(
-        f"{label}: or a file", widgets.TABLE_TYPES, key=f"{key}.file", label_visibility="collapsed"
-    )
-    if file:
-        st.caption("The file is used, not the text above.")
-    return file.getvalue() if file else text or ""
-
-
-def grid_input(label: str, key: str, columns: list[str]) -> str:
-    """A grid of cells, as tab-separated text. What was typed outlives a change of page."""
-    import pandas as pd
-
-    if key not in st.session_state:
-        # Numbered as in a spreadsheet, and in our messages: the header is row 1.
-        typed = st.session_state.get(f"{key}.typed", pd.DataFrame(index=range(2, 62)))
-        st.session_state[f"{key}.first"] = typed.reindex(columns=columns).fillna("").astype(str)
-    st.caption(label)
-    first = st.session_state[f"{key}.first"]
-    narrow = {name: st.column_config.TextColumn(width=66) for name in first.columns}
-    typed = st.data_editor(first, key=key, height=320, hide_index=False, column_config=narrow)
-    st.session_state[f"{key}.typed"] = typed
-    return str(typed.to_csv(sep="\t", index=False))
+BEFORE_WHAT_IF = "own-before_what_if"  # the visitor's own draws until then, or None
 
 
 def start_text(setup: Setup) -> str:
@@ -58,31 +35,46 @@ def draws_text(draws: Sequence[Row]) -> str:
 
 def show() -> None:
     setup = state.visit().setup
-    given = (start_text(setup), draws_text(setup.draws))
-    typed = tuple(st.session_state.get(key, "") for key in ("own.start", "own.draws"))
-    if typed == st.session_state.get("own.shown", ("", "")):  # nothing of the user's is lost
-        st.session_state.update({"own.start": given[0], "own.draws": given[1], "own.shown": given})
     st.caption(
         "Type, paste from a spreadsheet or slide, or upload. Whatever you leave out comes from "
         "the seed."
     )
     left, right = st.columns(2)
     with left:
-        start = table_input("Starting sources", "own.start", "One row for each source.")
+        about = "One row for each source."
+        start = tables.text_or_file("Starting sources", "own-start", about, given=start_text(setup))
     with right:
         about = (
             "One row for each bee, in order. Columns: r, j, k, phi, and perhaps pick, scout, skip."
         )
-        draws = table_input("Draws", "own.draws", about)
+        draws = tables.text_or_file("Draws", "own-draws", about, given=draws_text(setup.draws))
     if st.button("Use these numbers", type="primary"):
         with widgets.refusing():
-            state.adopt(_with_tables(setup, start, draws))
-            st.session_state["own.shown"] = (
-                st.session_state["own.start"],
-                st.session_state["own.draws"],
-            )
+            _use(_with_tables(setup, start, draws))
             st.toast("The run above now uses your numbers.")
             st.rerun()
+
+
+def _use(setup: Setup) -> None:
+    require_steppable(setup)
+    check_draws(setup)
+    draft = state.edit()
+    draft.set_start(setup.start)
+    draft.set("draws", list(setup.draws))
+    fields.drop(BEFORE_WHAT_IF)
+    state.jump_to(0)
+
+
+def replace(start: Sequence[Point], why: str) -> None:
+    """Take this start and no draws. The visitor's own numbers can be had back."""
+    draft = state.draft()
+    typed = [key for key in draft.store if key.startswith("own-")]
+    theirs = typed or draft.is_own("start") or draft.is_own("draws")
+    draft = state.branch(why) if theirs else state.edit()
+    fields.drop(*typed)
+    draft.set_start(start)
+    draft.set("draws", [])
+    state.jump_to(0)
 
 
 def _with_tables(setup: Setup, start: bytes | str, draws: bytes | str) -> Setup:

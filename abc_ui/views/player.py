@@ -12,7 +12,8 @@ from abc_core.recording.what_if import what_if
 from abc_core.setup import Setup
 from abc_ui.player import assets
 from abc_ui.server.routes import base
-from abc_ui.views import state
+from abc_ui.views import own_numbers, state
+from abc_ui.views.own_numbers import BEFORE_WHAT_IF
 
 _MOUNT = """
 export default function ({ data, parentElement: parent, setTriggerValue }) {
@@ -43,13 +44,13 @@ def stepper() -> None:
         jump=now.jump,
         still=False,
         refusal=refusal,
-        undoable=bool(now.before_what_if),
+        undoable=BEFORE_WHAT_IF in now.work.desk.own,
     )
 
 
 def still(setup: Setup, position: Mapping[str, Any]) -> None:
     """The contour, table and board at one position, with no controls."""
-    _mount("still", setup, position=position, jump=0, still=True, refusal="")
+    _mount("still", setup, position=position, jump="", still=True, refusal="")
 
 
 def _hear() -> None:
@@ -60,11 +61,12 @@ def _hear() -> None:
         step = checks.whole(message.get("step", 0), "step", 0, limits.SEED)
         if "whatIf" in message:
             _what_if(message["whatIf"], step)
-        elif "undo" in message and (original := state.visit().before_what_if):
-            state.adopt(original, step)
+        elif "undo" in message:
+            _undo_what_if(step)
         elif "start" in message:
             start = checks.items(message["start"], "start", "[[1, 2], [3, 4]]")
-            state.adopt(state.visit().setup.changed(start=start, sources=len(start), draws=()))
+            placed = state.visit().setup.changed(start=start, sources=len(start), draws=())
+            own_numbers.replace(placed.start, "The sources are where you placed them.")
     except SetupError as error:
         st.session_state.player_refusal = getattr(error, "reason", str(error))
 
@@ -76,9 +78,19 @@ def _what_if(change: object, step: int) -> None:
         if (written := read_number(str(typed))) is None:
             raise SetupError(f"{quoted(typed)} is not a number. Type one such as 0.5.")
         draws[name] = written.value
-    now = state.visit()
-    original = now.before_what_if or now.setup
-    state.adopt(
-        what_if(now.setup, checks.whole(asked.get("row"), "row", 0, limits.SEED), draws), step
-    )
-    now.before_what_if = original
+    row = checks.whole(asked.get("row"), "row", 0, limits.SEED)
+    if state.visit().outcome.error:
+        raise SetupError("A field under Setup needs correcting first.")
+    changed = what_if(state.visit().setup, row, draws)
+    draft = state.edit()
+    draft.store.setdefault(BEFORE_WHAT_IF, draft.store.get("setup-draws"))
+    draft.set("draws", list(changed.draws))
+    state.jump_to(step)
+
+
+def _undo_what_if(step: int) -> None:
+    draft = state.edit()
+    if BEFORE_WHAT_IF in draft.store:
+        before = draft.store.pop(BEFORE_WHAT_IF)
+        draft.set("draws", draft.lent("draws") if before is None else before)
+    state.jump_to(step)

@@ -1,75 +1,15 @@
 """One round of practice: a question at a time, then the score."""
 
-import secrets
-from collections import Counter
-from dataclasses import dataclass, field
-
 import streamlit as st
 
-from abc_core.errors import SetupError
-from abc_core.teaching.practice import Exercise, drill
-from abc_core.teaching.questions import SKILLS, Question, mark
+from abc_core.teaching.questions import SKILLS
 from abc_ui.exports.document import Cell, Document, Table, draw
 from abc_ui.exports.formats import WRITERS
 from abc_ui.exports.text import escape_markdown as plain
-from abc_ui.views import player, state, widgets
+from abc_ui.views import fields, player, rounds, widgets
+from abc_ui.views.rounds import Round
 
-_TRIES = 3  # the cause, then the hint, then the working
 _MOST_BUTTONS = 11
-
-
-@dataclass
-class Round:
-    exercises: list[Exercise]
-    at: int = 0
-    answers: dict[int, list[str]] = field(default_factory=dict)
-    solved: set[int] = field(default_factory=set)
-    shown: set[int] = field(default_factory=set)  # the working was given
-    cause: str = ""
-    refusal: str = ""
-
-    @property
-    def question(self) -> Question:
-        return self.exercises[self.at].question
-
-    @property
-    def settled(self) -> bool:
-        return self.at in self.solved | self.shown
-
-    def answer(self, typed: str) -> None:
-        self.refusal = ""
-        if self.settled:
-            return
-        try:
-            right, self.cause = mark(self.question, typed)
-        except SetupError as error:
-            self.refusal = str(error)
-            return
-        self.answers.setdefault(self.at, []).append(typed)
-        if right:
-            self.solved.add(self.at)
-        elif len(self.answers[self.at]) == _TRIES:
-            self.shown.add(self.at)
-
-    def go_to(self, at: int) -> None:
-        self.at, self.cause, self.refusal = at, "", ""
-
-    def scores(self) -> dict[str, tuple[int, int]]:
-        """By skill: how many were right at the first try, and how many were tried."""
-        tried = sorted({*self.answers, *self.shown})
-        asked = Counter(self.exercises[n].question.skill for n in tried)
-        right = Counter(
-            self.exercises[n].question.skill for n in self.solved if len(self.answers[n]) == 1
-        )
-        return {skill: (right[skill], asked[skill]) for skill in SKILLS if asked[skill]}
-
-
-def begin(exercises: list[Exercise]) -> None:
-    st.session_state.round = Round(exercises)
-
-
-def begin_drill(skills: list[str]) -> None:
-    begin(drill(state.visit().setup, skills, secrets.randbits(32)))
 
 
 def show(now: Round) -> None:
@@ -111,30 +51,34 @@ def _ask(now: Round) -> None:
         st.info(f"Hint: {plain(SKILLS[question.skill][1])}")
     with st.container(horizontal=True):
         if not now.settled:
-            st.button("Show the working", type="tertiary", on_click=now.shown.add, args=(now.at,))
+            st.button("Show the working", type="tertiary", on_click=now.give_up)
         st.button("Finish", type="tertiary", on_click=now.go_to, args=(len(now.exercises),))
     widgets.focus(".st-key-answer", (id(now), now.at, now.settled))
 
 
 def _answer_fields(now: Round) -> None:
-    choices, key = list(now.question.choices), f"answer.{id(now)}.{now.at}"
+    choices, key = list(now.question.choices), f"answer-{now.at}"
     if 0 < len(choices) <= _MOST_BUTTONS:
         with st.container(horizontal=True):
             for choice in choices:
                 st.button(choice, on_click=now.answer, args=(choice,))
         return
-    with st.form(key, border=False):
+    with st.form(f"{key}-form", border=False):
         if choices:
-            st.selectbox("Your answer", choices, key=f"{key}.typed")
+            st.selectbox("Your answer", choices, key=key)
         else:
             st.text_input(
-                "Your answer", key=f"{key}.typed", autocomplete="off", label_visibility="collapsed"
+                "Your answer",
+                fields.get(key, ""),  # typed before a reload
+                key=key,
+                autocomplete="off",
+                label_visibility="collapsed",
             )
         st.form_submit_button(
             "Check",
             type="primary",
             width="stretch",
-            on_click=lambda: now.answer(st.session_state[f"{key}.typed"]),
+            on_click=lambda: now.answer(st.session_state[key]),
         )
 
 
@@ -156,8 +100,8 @@ def _score(now: Round) -> None:
         st.markdown(f"Worth more practice: {', '.join(SKILLS[skill][0] for skill in weak)}.")
     with st.container(horizontal=True):
         if weak and st.button("Fresh questions on these", type="primary"):
-            begin_drill(weak)
+            rounds.begin_drill(weak)
             st.rerun()
         report = WRITERS["csv"](Document("ABC Lab practice", [table, answers]))
         st.download_button("Download the score", report, "practice.csv", on_click="ignore")
-        st.button("Choose something else", on_click=st.session_state.pop, args=("round",))
+        st.button("Choose something else", on_click=rounds.end)

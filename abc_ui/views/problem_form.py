@@ -1,130 +1,127 @@
-"""The fields that make a problem: from the catalogue, or typed."""
+"""The fields that make a problem: one box for its text, and others for what that leaves open."""
 
 import math
-import re
 from collections.abc import Callable
-from functools import lru_cache
+from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 import streamlit as st
 from PIL import Image, ImageColor
 
-from abc_core import limits
-from abc_core.catalogue import CATALOGUE
 from abc_core.errors import SetupError
-from abc_core.formula import reader
 from abc_core.problem import Problem
 from abc_core.reading import ranges
 from abc_ui import describe
 from abc_ui.exports.text import escape_markdown
 from abc_ui.landscape import BANDS, COLOURS, landscape
-from abc_ui.views import widgets
+from abc_ui.views import fields, widgets
+from abc_ui.views.problem_draft import GOALS, ProblemDraft, bounds_text
 
 OWN = "Your own function"
+PASTEABLE = {
+    "A formula, as on paper or in LaTeX or Excel": "A n + sum(x_i² - A cos(2π x_i))\nwhere A = 10",
+    "A whole problem": "max 3x + y\nsubject to x + y <= 4\n0 <= x <= 3, 0 <= y <= 3",
+    "A formula with data": "t = [1, 2, 3]\nm = [2.1, 3.9, 6.2]\nsum((a*t + b - m)^2)",
+    "A function in MATLAB, Python or R": "function y = f(x)\n  y = sum(x.^2);\nend",
+}
+_HELP = "Type or paste:\n\n" + "\n".join(f"{k}\n```\n{v}\n```" for k, v in PASTEABLE.items())
+_ELSEWHERE = ("bounds", "variables", "goal", "constraints", "integers")
 
 
+@dataclass
 class ProblemForm:
-    """`name` sets this form's fields apart from those of another."""
+    draft: ProblemDraft
+    editing: Callable[[], ProblemDraft]  # the draft as it stands when an edit arrives
+    problem: Problem | None  # what the draft comes to, or else the error
+    error: SetupError | None
 
-    def __init__(self, name: str, on_change: Any = "rerun") -> None:
-        self.name = name
-        self.on_change = on_change
+    def _field(self, name: str, shown: Any = None) -> dict[str, Any]:
+        key, shown = self.draft.key(name), self.draft[name] if shown is None else shown
+        return fields.bound(key, shown, lambda value: self.editing().set(name, value))
 
-    def __getitem__(self, field: str) -> Any:
-        return st.session_state[f"{self.name}.{field}"]
+    def _fixed(self, name: str, value: Any) -> dict[str, Any]:
+        """The text's value. The visitor's own waits until the text stops stating it."""
+        return fields.bound(self.draft.key(name), value, lambda _: None) | {"disabled": True}
 
-    def field(self, field: str, on_change: Callable[[], None] | None = None) -> dict[str, Any]:
-        keywords = widgets.kept(f"{self.name}.{field}")
-        keywords["on_change"] = on_change or self.on_change
-        return keywords
+    def _refuse(self, *names: str) -> None:
+        if self.error and (self.error.field if self.error.field in _ELSEWHERE else "") in names:
+            widgets.refusal(self.error)
 
-    def fill(self, problem: Problem) -> None:
-        pairs = [", ".join(repr(end).removesuffix(".0") for end in pair) for pair in problem.bounds]
-        values = {
-            "choice": problem.name or OWN,
-            "formula": describe.typed(problem)[0],
-            "goal": describe.goal_word(problem),
-            "dimensions": problem.dimensions,
-            "bounds": pairs[0] if len(set(pairs)) == 1 else "; ".join(pairs),
-            "constraints": "\n".join(describe.typed(problem)[1:]),
-            "integers": ", ".join(problem.integers),
-        }
-        st.session_state.update({f"{self.name}.{field}": value for field, value in values.items()})
-
-    def show_choice(self, on_choice: Callable[[], None]) -> None:
-        st.selectbox("Problem", [OWN, *CATALOGUE], **self.field("choice", on_choice))
-        if self["choice"] != OWN:
-            st.caption(CATALOGUE[self["choice"]].teaches)
-
-    def show_formula(self) -> None:
-        about = (
-            "As on paper, or in LaTeX, MATLAB, NumPy or Excel: x² + 2xy, sum(x_i^2), if(x < 0, "
-            "-x, x^2)"
-        )
-        st.text_input("Formula", help=about, live="400ms", **self.field("formula"))
+    def show_text(self) -> None:
+        st.text_area("Formula", height="content", help=_HELP, **self._field("formula"))
+        with st.container():
+            self._refuse("")
+            if self.problem:
+                _show_reading(self.problem)
 
     def show_region(self) -> None:
-        st.radio(
-            "Goal",
-            ["Minimise", "Maximise"],
-            horizontal=True,
-            label_visibility="collapsed",
-            **self.field("goal"),
-        )
-        left, right = st.columns([3, 2], gap="xsmall")
-        left.text_input("Bounds", help=ranges.HOW, **self.field("bounds"))
-        fixed = self.variables_in_text() is not None
-        right.number_input("Variables", step=1, disabled=fixed, **self.field("dimensions"))
+        stated, counted = self.draft.stated, self.draft.counted()
+        fixed: dict[str, Any] = {}
+        if stated and stated.goal:
+            fixed["goal"] = GOALS[stated.goal]
+        if stated and stated.bounded and not self.draft["narrower"]:
+            fixed["bounds"] = bounds_text(self.problem.bounds if self.problem else stated.bounds)
+        if counted and counted.variables_from == "formula":
+            fixed["variables"] = counted.variables
+        count, wanted = counted and counted.variables, self.draft.own("variables")
+
+        free = {
+            "goal": ("goal", None),
+            "bounds": (self.draft.bounds_field, None),
+            "variables": ("variables", count if wanted is None else wanted),
+        }
+
+        def field(name: str) -> dict[str, Any]:
+            return self._fixed(name, fixed[name]) if name in fixed else self._field(*free[name])
+
+        goals = list(GOALS.values())
+        st.radio("Goal", goals, horizontal=True, label_visibility="collapsed", **field("goal"))
+        left, right = st.columns([3, 2], gap="xsmall", wrap=False)
+        left.text_input("Bounds", help=ranges.HOW, **field("bounds"))
+        right.number_input("Variables", step=1, **field("variables"))
+        with st.container():
+            self._refuse("goal", "bounds", "variables")
+            if count and "variables" not in fixed and wanted not in (None, count):
+                st.warning(
+                    f"Bounds has ranges for {count} variables, so the run has {count}. "
+                    f"For {wanted}, give one range for all, or one for each."
+                )
+            if fixed:
+                words = (name.replace("variables", "number of variables") for name in fixed)
+                st.caption(f"From your text: the {widgets.listed(words)}.")
 
     def show_extras(self) -> None:
-        st.text_area(
-            "Constraints, one a line",
-            placeholder="x + y >= 1",
-            height=80,
-            **self.field("constraints"),
-        )
-        st.text_input("Whole-number variables", placeholder="x1, x2", **self.field("integers"))
-
-    def constraints(self) -> tuple[str, ...]:
-        return tuple(line.strip() for line in self["constraints"].splitlines() if line.strip())
-
-    def variables_in_text(self) -> int | None:
-        try:
-            return _count_variables(self["formula"], self.constraints())
-        except SetupError:
-            return None
-
-    def read(self) -> Problem:
-        """The catalogue's own problem, for as long as none of its fields is changed."""
-        bounds = ranges.read_ranges(self["bounds"])
-        if len(bounds) == 1:
-            count = _count_variables(self["formula"], self.constraints()) or self["dimensions"] or 0
-            limits.require(count, limits.VARIABLES, "Variables", "Use fewer.")
-            if count < 1:
-                raise SetupError("A problem needs a variable. Set Variables to 1 or more.")
-            bounds *= count
-        integers = (
-            re.split(r"[\s,;]+", self["integers"].strip()) if self["integers"].strip() else []
-        )
-        problem = Problem.from_formula(
-            self["formula"], bounds, self["goal"], self.constraints(), integers
-        )
-        st.session_state[f"{self.name}.dimensions"] = problem.dimensions
-        entry = describe.catalogue_entry(problem)
-        if entry and self["choice"] == entry.name:
-            return Problem.from_name(entry.name, problem.dimensions)
-        st.session_state[f"{self.name}.choice"] = OWN
-        return problem
+        stated = self.draft.stated
+        faulty = self.error is not None and self.error.field in ("constraints", "integers")
+        key = self.draft.key("extras_open")
+        opened = faulty or fields.get(f"open-{key}", False)
+        keywords = fields.bound(key, opened, lambda value: fields.put(f"open-{key}", value))
+        with st.expander("Constraints and whole numbers", **keywords):
+            st.text_area(
+                "Constraints, one a line",
+                placeholder="x + y >= 1",
+                height="content",
+                **self._field("constraints"),
+            )
+            with st.container():
+                self._refuse("constraints")
+                _also(stated.constraints if stated else (), "; ")
+            st.text_input("Whole-number variables", placeholder="x1, x2", **self._field("integers"))
+            with st.container():
+                self._refuse("integers")
+                _also(stated.integers if stated else (), ", ")
 
 
-_count_variables = lru_cache(maxsize=32)(reader.count_variables)
+def _also(parts: tuple[str, ...], comma: str) -> None:
+    if parts:
+        st.caption(escape_markdown(f"From your text: {comma.join(parts)[:600]}"))
 
 
-def show_reading(problem: Problem) -> None:
+def _show_reading(problem: Problem) -> None:
     """What was understood: the formula, its variables, and a glimpse of its landscape."""
     widgets.typeset(problem)
-    picture, words = st.columns([1, 3], gap="xsmall", vertical_alignment="center")
+    picture, words = st.columns([1, 3], gap="xsmall", wrap=False)
     land = landscape(problem, size=48)
     picture.image(
         _thumbnail(land.rank, land.outside),
@@ -132,7 +129,7 @@ def show_reading(problem: Problem) -> None:
         output_format="PNG",
         alt="Preview of the contour",
     )
-    notes = [f"Variables: {describe.bounds_text(problem)[:200]}.", *problem.reading.notes[:6]]
+    notes = [f"Variables: {describe.bounds_text(problem)[:400]}.", *problem.reading.notes]
     if undefined := np.isnan(land.f).mean():
         notes.append(f"f is undefined on about {math.ceil(100 * undefined)}% of this picture.")
     words.caption(escape_markdown(" ".join(notes)))

@@ -1,223 +1,139 @@
 """The Setup panel. A change takes effect at once; bad input leaves the last good run on show."""
 
-from dataclasses import dataclass, field
 from typing import Any
 
 import streamlit as st
 
-from abc_core.errors import SetupError
+from abc_core.catalogue import CATALOGUE
 from abc_core.problem import Problem
-from abc_core.recording.trace import require_steppable
-from abc_core.recording.what_if import with_draws_that_apply
-from abc_core.rules import DEFAULTS, RULE_SETS, RULES
-from abc_core.setup import Setup
+from abc_core.rules import RULE_SETS, RULES
 from abc_core.variants import VARIANTS
 from abc_ui import describe
 from abc_ui.exports.text import escape_markdown
-from abc_ui.site import example
-from abc_ui.views import state, widgets
-from abc_ui.views.problem_form import OWN, ProblemForm, show_reading
+from abc_ui.views import fields, own_numbers, problem_draft, state, way_back, widgets
+from abc_ui.views.problem_form import OWN, ProblemForm
+from abc_ui.views.setup_draft import BEES, SetupDraft, catalogue_example
 
 USUAL, MIXED = "The algorithm's own", "Your own mix"
-_NUMBERS = ("sources", "limit", "cycles", "seed", "max_evaluations", "tolerance", "patience")
 _STOPPING = {
     "max_evaluations": ("Most evaluations", "Stops at exactly so many, even inside a phase."),
     "patience": ("Patience", "The number of cycles over which the tolerance is measured."),
 }
+_PROBLEM_KEYS = [f"setup-{name}" for name in (*problem_draft.PLAIN, "left")]
+_WORDS = dict.fromkeys(RULES, "rules") | {"narrower": "bounds", "integers": "whole numbers"}
 
 
-@dataclass
-class _Form:
-    """What the fields cannot hold. The start and draws wait here while they do not suit."""
-
-    start: Any = ()
-    draws: Any = ()
-    example: Setup | None = None  # a lecture's, whose settings belong to its own formula
-    fields: dict[str, Any] = field(default_factory=dict)
-    drawn: tuple[str, int] = ("", 0)  # on which page and in which rerun, last
-    edited: bool = False
-    problem_error: SetupError | None = None
-    error: SetupError | None = None
-    notes: list[str] = field(default_factory=list)
+def _field(draft: SetupDraft, name: str) -> dict[str, Any]:
+    return fields.bound(f"setup-{name}", draft[name], lambda value: state.edit().set(name, value))
 
 
-def _form() -> _Form:
-    form: _Form = st.session_state.setdefault("form", _Form())
-    return form
-
-
-def _edited() -> None:
-    _form().edited = True
-
-
-_PROBLEM = ProblemForm("setup", _edited)
-
-
-def _usual_rules() -> dict[str, str]:
-    return DEFAULTS | dict(VARIANTS[_PROBLEM["algorithm"]].rules)
-
-
-def _set_rules(rules: dict[str, str]) -> None:
-    st.session_state.update({f"setup.rule.{rule}": value for rule, value in rules.items()})
-    _edited()
-
-
-def _choose_rule_set() -> None:
-    if _PROBLEM["rule_set"] != MIXED:
-        _set_rules(_usual_rules() | RULE_SETS.get(_PROBLEM["rule_set"], {}))
-
-
-def _choose_algorithm() -> None:
-    kept = {rule: _PROBLEM[f"rule.{rule}"] for rule in RULES}
-    earlier = state.visit().setup.variant.rules
-    _set_rules(
-        kept
-        | {rule: DEFAULTS[rule] for rule in earlier}
-        | dict(VARIANTS[_PROBLEM["algorithm"]].rules)
-    )
-
-
-def _choose_problem() -> None:
-    if _PROBLEM["choice"] != OWN:
-        _PROBLEM.fill(Problem.from_name(_PROBLEM["choice"]))
-    _edited()
-
-
-def _leave_the_example(form: _Form) -> None:
-    form.start, form.draws, form.example = (), (), None
-    st.session_state.update({"setup.title": "", "setup.limit": None})
-    _set_rules(_usual_rules())
-    form.notes.append("The example's start, draws, limit and rules have been put aside.")
-
-
-def _fill(setup: Setup) -> None:
-    lecture = setup.start in (example(name).start for name in ("quadratic", "rastrigin"))
-    st.session_state.form = _Form(setup.start, setup.draws, setup if lecture else None)
-    _PROBLEM.fill(setup.problem)
-    values = {name: getattr(setup, name) for name in (*_NUMBERS, "title", "algorithm")}
-    values |= {f"rule.{rule}": value for rule, value in setup.rules.items()}
-    st.session_state.update({f"setup.{name}": value for name, value in values.items()})
-
-
-def _apply() -> None:
-    form = _form()
-    form.problem_error, form.error, form.notes = None, None, []
-    try:
-        problem = _PROBLEM.read()
-    except SetupError as error:
-        form.problem_error = error
+def _choose_problem(name: str) -> None:
+    work, before = state.visit().work, state.draft().problem
+    if name == OWN:  # the one that the catalogue's replaced, or else this one, to edit
+        earlier = SetupDraft(work.desks.get(work.desk.back, work.desk)).problem
+        chosen = earlier if earlier.own("formula") and not before.own("formula") else before
+        values = {chosen.key(field): chosen[field] for field in problem_draft.PLAIN}
+        state.edit().store.update(values)
+        work.desk.example = work.desk.why = ""
         return
-    if form.example and problem.formula != form.example.problem.formula:
-        _leave_the_example(form)
-    data = {name: _PROBLEM[name] for name in (*_NUMBERS, "title", "algorithm")}
-    data |= {"problem": problem, "rules": {rule: _PROBLEM[f"rule.{rule}"] for rule in RULES}}
-    try:
-        state.adopt(_with_own_numbers(Setup.from_dict(data), form), from_form=True)
-    except SetupError as error:
-        form.error = error
+    if any(key in work.desk.own for key in _PROBLEM_KEYS):
+        state.branch(f"The problem is now {name}.")
+    state.edit()
+    fields.drop(*_PROBLEM_KEYS)
+    work.desk.example = catalogue_example(Problem.from_name(name))
 
 
-def _with_own_numbers(setup: Setup, form: _Form) -> Setup:
-    """As much of the given start and draws as still applies."""
-    require_steppable(setup)
-    try:
-        setup = setup.changed(start=form.start)
-    except SetupError:
-        form.notes.append(
-            "The given start and draws do not suit these settings, so the seed is used."
-        )
-        return setup
-    setup, error = with_draws_that_apply(setup, form.draws)
-    if error:
-        form.notes.append(
-            f"From row {error.row} on, the given draws no longer apply, so the seed is used."
-        )
-    return setup
+def _choose_rule_set(name: str) -> None:
+    if name != MIXED:
+        state.edit().set_rules(RULE_SETS.get(name, {}))
+
+
+def _keep_the_examples() -> None:
+    draft = state.edit()
+    draft.store.update({f"setup-{name}": value for name, value in draft.put_aside().items()})
 
 
 def show() -> None:
-    """Call it before the rest of the page, which then sees the changed setup."""
-    now = state.visit()
-    if now.form_is_stale:
-        _fill(now.setup)
-        now.form_is_stale = False
-    elif _form().drawn != (now.page, now.reruns - 1):
-        st.session_state.update(_form().fields)  # a page left earlier may send its old values
-    elif _form().edited:
-        _apply()
-    form, keys = _form(), [key for key in map(str, st.session_state) if key.startswith("setup.")]
-    form.fields = {key: st.session_state[key] for key in keys}
-    form.drawn, form.edited = (now.page, now.reruns), False
-    st.html('<style>:root { --panel-name: "Setup"; --and: " and "; }</style>')  # for its button
+    draft, outcome = state.draft(), state.visit().outcome
+    wide = "--panel-width: 30rem;" * (draft.problem["formula"].count("\n") > 4)  # for a program
+    st.html(f'<style>:root {{ --panel-name: "Setup"; --and: " and "; {wide} }}</style>')
+    error = None if outcome.problem else outcome.error
+    form = ProblemForm(draft.problem, lambda: state.edit().problem, outcome.problem, error)
     with st.sidebar:
-        _show_problem(now.setup, form)
-        _show_settings(now.setup, form)
+        _show_choice(draft, outcome.problem)
+        form.show_text()
+        form.show_region()
+        _show_numbers(draft)
+        _show_algorithm(draft)
+        form.show_extras()
+        _show_the_rest(draft)
+        way_back.other_work()
 
 
-def _show_problem(setup: Setup, form: _Form) -> None:
-    _PROBLEM.show_choice(_choose_problem)
-    _PROBLEM.show_formula()
+def _show_choice(draft: SetupDraft, problem: Problem | None) -> None:
+    problem = problem or (draft.problem.example if draft.problem.on_example else None)
+    name = (problem and problem.name) or OWN
+    st.selectbox("Problem", [OWN, *CATALOGUE], **fields.bound("problem", name, _choose_problem))
     with st.container():
-        if form.problem_error:
-            widgets.refusal(form.problem_error)
-        elif not form.error:
-            show_reading(setup.problem)
-    _PROBLEM.show_region()
+        if name != OWN:
+            st.caption(CATALOGUE[name].teaches)
 
 
-def _show_settings(setup: Setup, form: _Form) -> None:
-    field = _PROBLEM.field
-    left, right = st.columns(2, gap="xsmall")
+def _show_numbers(draft: SetupDraft) -> None:
+    setup, outcome = state.visit().setup, state.visit().outcome
+    left, right = st.columns(2, gap="xsmall", wrap=False)
     swarm = "Lectures' swarm size counts bees: it is twice the number of food sources."
-    left.number_input("Sources", step=1, value=None, help=swarm, **field("sources"))
-    limit = "The failed trials after which a source is abandoned. Empty means sources × variables."
+    left.number_input("Sources", step=1, value=None, help=swarm, **_field(draft, "sources"))
     right.number_input(
         "Limit",
         step=1,
         value=None,
-        placeholder=f"N·D = {setup.limit}",
-        help=limit,
-        **field("limit"),
+        placeholder=f"N·D = {setup.sources * setup.problem.dimensions}",
+        help="Failed trials after which a source is abandoned. Empty means sources × variables.",
+        **_field(draft, "limit"),
     )
-    left.number_input("Cycles", step=1, value=None, **field("cycles"))
-    right.number_input(
-        "Seed", step=1, value=None, help="The same seed gives the same run.", **field("seed")
-    )
+    left.number_input("Cycles", step=1, value=None, **_field(draft, "cycles"))
+    same = "The same seed gives the same run."
+    right.number_input("Seed", step=1, value=None, help=same, **_field(draft, "seed"))
     with st.container():
-        if form.error:
-            widgets.refusal(form.error)
+        if outcome.error and outcome.problem:
+            widgets.refusal(outcome.error)
         notes = [
             f"{setup.sources} sources are a swarm of {2 * setup.sources} bees.",
-            *form.notes[:1],
+            *outcome.notes,
         ]
         if setup.start or setup.draws:
-            notes.append(
-                f"The run uses {'a given start and ' * bool(setup.start)}{len(setup.draws)} given "
-                "draws."
-            )
+            start = "a given start and " * bool(setup.start)
+            notes.append(f"The run uses {start}{len(setup.draws)} given draws.")
         st.caption(" ".join(notes))
-        if (setup.start or setup.draws) and st.button("Leave it all to the seed"):
-            state.adopt(setup.changed(start=(), draws=()))
-            st.rerun()
+        if draft["start"] or draft["draws"]:
+            why = "The seed now gives the start and the draws."
+            st.button("Leave it all to the seed", on_click=own_numbers.replace, args=((), why))
+        if aside := draft.put_aside():
+            words = dict.fromkeys(_WORDS.get(name, name.replace("_", " ")) for name in aside)
+            st.caption(f"Put aside with the example: its {widgets.listed(words)}.")
+            st.button("Keep the example's settings", on_click=_keep_the_examples)
 
-    bees = [name for name, variant in VARIANTS.items() if not variant.rival]
-    changing = field("algorithm", _choose_algorithm)
-    st.selectbox("Algorithm", bees, format_func=lambda name: VARIANTS[name].title, **changing)
+
+def _show_algorithm(draft: SetupDraft) -> None:
+    titles = {name: VARIANTS[name].title for name in BEES}
+    st.selectbox("Algorithm", BEES, format_func=titles.__getitem__, **_field(draft, "algorithm"))
     sets = {USUAL: {}, **RULE_SETS}
-    rules = {rule: _PROBLEM[f"rule.{rule}"] for rule in RULES}
-    matches = (name for name, chosen in sets.items() if _usual_rules() | chosen == rules)
-    st.session_state["setup.rule_set"] = next(matches, MIXED)
-    st.selectbox("Rule set", [*sets, MIXED], **field("rule_set", _choose_rule_set))
-    st.caption(escape_markdown(" ".join(describe.traps(setup))))
+    usual, rules = draft.usual_rules(), draft.rules()
+    name = next((name for name, chosen in sets.items() if usual | chosen == rules), MIXED)
+    st.selectbox("Rule set", [*sets, MIXED], **fields.bound("rule_set", name, _choose_rule_set))
+    st.caption(escape_markdown(" ".join(describe.traps(state.visit().setup))))
 
-    with st.expander("Constraints and whole numbers"):
-        _PROBLEM.show_extras()
-    with st.expander("Single rules", key="setup.rules_open", on_change="rerun") as panel:
+
+def _show_the_rest(draft: SetupDraft) -> None:
+    with st.expander("Single rules", **fields.kept("open-rules", False)) as panel:
         for rule, values in RULES.items() if panel.open else ():
-            st.radio(rule, list(values), captions=list(values.values()), **field(f"rule.{rule}"))
+            st.radio(rule, list(values), captions=list(values.values()), **_field(draft, rule))
     with st.expander("Title and stopping rules"):
-        st.text_input("Title", **field("title"))
+        st.text_input("Title", **_field(draft, "title"))
         for name, (label, about) in _STOPPING.items():
-            st.number_input(label, step=1, value=None, help=about, **field(name))
+            st.number_input(label, step=1, value=None, help=about, **_field(draft, name))
         about = "Stops when the best f changes by less than this."
-        st.number_input("Tolerance", value=None, format="%g", help=about, **field("tolerance"))
+        st.number_input(
+            "Tolerance", value=None, format="%g", help=about, **_field(draft, "tolerance")
+        )

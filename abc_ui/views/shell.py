@@ -5,8 +5,7 @@ from typing import Any
 
 import streamlit as st
 
-from abc_core.errors import SetupError
-from abc_ui.views import state, widgets
+from abc_ui.views import fields, keeper, state, way_back, widgets
 
 _STYLE = f"<style>{Path(__file__).with_name('shell.css').read_text('utf-8')}</style>"
 _ICON = (
@@ -15,26 +14,31 @@ _ICON = (
 )
 
 
-# On every page, so that a reload keeps the setup; the player adds the step. st.query_params
-# would add to the browser's history at each change, and so trap its Back button.
-_WRITE_ADDRESS = """
-export default function ({ data: { token } }) {
-  if ((new URLSearchParams(location.search).get("setup") ?? "") === token) return;
-  history.replaceState(history.state, "", location.pathname + (token && `?setup=${token}`));
-}
-"""
-_address = st.components.v2.component("abc_lab_address", js=_WRITE_ADDRESS)
+_TOO_LARGE = (
+    "Some of your work is too large for the browser to keep, so a reload would lose it. "
+    "Save your setup as a file, or remove a large upload."
+)
 
 
 def show(page: Any) -> None:
     title = f"{page.title} · ABC Lab"
     st.set_page_config(title, _ICON, layout="wide", initial_sidebar_state="collapsed")
     st.html(_STYLE)
-    state.arrive()
-    state.visit().page = page.title
-    state.visit().reruns += 1
-    try:
-        page.run()
-    except SetupError as error:
-        widgets.refusal(error)
-    _address(key="address-bar", data={"token": state.visit().token, "page": page.title})
+    notices = st.container(key="notices", gap=None)
+    unseen = notices.container(key="unseen")
+    with unseen:
+        ready = keeper.listen()
+    fields.begin(page.title)
+    if ready:
+        state.settle()
+        with notices:
+            if trouble := state.visit().trouble:
+                widgets.refusal(trouble)
+            way_back.undo()
+        with widgets.refusing():
+            page.run()
+    with unseen:
+        fields.end()
+        whole = keeper.tell()
+    if not whole:
+        notices.warning(_TOO_LARGE)

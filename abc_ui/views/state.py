@@ -1,5 +1,7 @@
-"""One visitor's setup. It lives in their session and their address bar, and nowhere else."""
+"""One visitor's session: their work, and the run that it comes to."""
 
+import secrets
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -11,21 +13,22 @@ from abc_core.recording.trace import require_steppable
 from abc_core.setup import Setup
 from abc_core.solve import check_draws
 from abc_ui.site import example
+from abc_ui.views.setup_draft import Outcome, SetupDraft, desk_for, require_sendable, unpacked
+from abc_ui.views.work import Desk, Work
 
 STEPPER = "pages/step_through.py"
 
 
 @dataclass
 class Visit:
-    setup: Setup
-    token: str = ""  # the setup as a link, if it fits in one
+    work: Work = field(default_factory=Work)
+    setup: Setup = field(default_factory=lambda: example("quadratic"))  # the last that could run
+    outcome: Outcome = field(default_factory=Outcome)
+    settled: str = ""  # what the outcome was worked out from
     position: dict[str, Any] = field(default_factory=lambda: {"step": 0})
-    jump: int = 0  # rises whenever the player should go to `position`
-    page: str = ""
-    reruns: int = 0
-    form_is_stale: bool = True
+    jump: str = ""  # changes when the player should go to `position`; if empty, it may resume
+    moves: int = 0  # how often the app has changed desk; each is an entry in the browser's history
     trouble: SetupError | None = None
-    before_what_if: Setup | None = None
 
 
 def visit() -> Visit:
@@ -33,44 +36,105 @@ def visit() -> Visit:
     return found
 
 
-def adopt(setup: Setup, step: int = 0, from_form: bool = False) -> None:
-    """Make this the visitor's setup, unless the stepper cannot run it."""
+def draft() -> SetupDraft:
+    return SetupDraft(visit().work.desk)
+
+
+def edit() -> SetupDraft:
+    """The draft, for the visitor to change."""
+    now = visit()
+    now.work.desk.edited, now.trouble = True, None
+    now.position, now.jump = {"step": 0}, ""
+    return draft()
+
+
+def jump_to(step: int) -> None:
+    visit().position, visit().jump = {"step": step}, secrets.token_hex(4)
+
+
+def settle() -> None:
+    """Bring the run up to date. Bad input leaves the last good one on show."""
+    now = visit()
+    desk, current = now.work.desk, draft()
+    if now.settled == (basis := repr((now.work.at, desk.example, desk.own))):
+        return
+    outcome = current.settle()
+    if outcome.setup:
+        desk.run = links.pack(outcome.setup)
+    now.setup = outcome.setup or _last_run(desk)
+    now.outcome, now.settled = outcome, basis
+
+
+def _last_run(desk: Desk) -> Setup:
+    if unpacked(desk.run) is None:
+        desk.run = links.pack(example("quadratic"))
+    return unpacked(desk.run) or example("quadratic")
+
+
+def open_setup(
+    setup: Setup, why: str, step: int = 0, lent: bool = True, tables: Mapping[str, Any] = {}
+) -> None:
+    """Show another setup, on a desk of its own. `why` says so, beside the way back."""
     require_steppable(setup)
     check_draws(setup)
-    now, token = visit(), links.pack(setup)
-    limits.require(
-        len(setup.to_json()), limits.FILE_BYTES, "Bytes in the setup", "Use fewer draws."
-    )
-    now.setup, now.token = setup, token if links.fits(token) else ""
-    now.position, now.jump = {"step": step}, now.jump + 1
-    now.form_is_stale |= not from_form
-    now.trouble = now.before_what_if = None
+    require_sendable(setup)
+    desk = desk_for(setup, lent)
+    desk.own |= tables
+    open_desk(desk, why)
+    jump_to(step)
 
 
-def open_in_stepper(setup: Setup, step: int = 0) -> None:
-    adopt(setup, step)
+def open_in_stepper(setup: Setup, why: str, step: int = 0, **options: Any) -> None:
+    open_setup(setup, why, step, **options)
     st.switch_page(STEPPER)
 
 
-def _count(name: str) -> int:
-    text = st.query_params.get(name, "")
-    return int(text) if text.isascii() and text.isdigit() and len(text) < 16 else 0
+def branch(why: str) -> SetupDraft:
+    """A copy of the desk, for a change that replaces something of the visitor's."""
+    desk = visit().work.desk
+    open_desk(Desk(desk.run, desk.example, dict(desk.own)), why)
+    return edit()
 
 
-def arrive() -> None:
-    """The address is read once, when a session begins: by a link, a reload or a reconnection."""
-    if "visit" in st.session_state:
-        return
-    now = st.session_state.visit = Visit(example("quadratic"))
-    token = st.query_params.get("setup")
+def open_desk(desk: Desk, why: str) -> None:
+    now = visit()
+    desk.why, now.trouble = why, None
+    now.work.add(desk)
+    now.moves += 1
+
+
+def go_to(name: str) -> None:
+    now = visit()
+    if name in now.work.desks:
+        now.work.at, now.position, now.jump, now.trouble = name, {"step": 0}, "", None
+        now.moves += 1
+
+
+def follow_address(query: Mapping[str, str]) -> None:
+    """Open the address's run, unless it is the one on the desk."""
+    now, token = visit(), query.get("setup")
+    if not now.work.desks:
+        now.work.add(desk_for(example("quadratic"), lent=True))
     try:
-        limits.require(
-            len(token or ""), limits.LINK_CHARACTERS, "Characters in the link", "Use a file."
-        )
-        adopt(now.setup if token is None else links.unpack(token), _count("step"))
+        if token is not None and token != now.work.desk.run:
+            limits.require(
+                len(token), limits.LINK_CHARACTERS, "Characters in the link", "Use a file."
+            )
+            open_setup(links.unpack(token), "A link's run is open.", lent=False)
+            now.work.desk.edited = bool(now.work.desk.own)
     except SetupError as error:
-        adopt(now.setup)
         now.trouble = error
-    now.jump = 0  # after a lost connection the player is still there, and must stay where it is
-    if _count("line") and not now.trouble:
-        now.position |= {"line": _count("line") - 1, "asking": bool(_count("ask"))}
+    else:
+        take_position(query)
+
+
+def take_position(query: Mapping[str, str]) -> None:
+    def count(name: str) -> int:
+        text = query.get(name, "")
+        return int(text) if text.isascii() and text.isdigit() and len(text) < 16 else 0
+
+    # No jump: after a lost connection the player is still there, and must stay where it is.
+    now = visit()
+    now.position, now.jump = {"step": count("step")}, ""
+    if count("line"):
+        now.position |= {"line": count("line") - 1, "asking": bool(count("ask"))}

@@ -1,6 +1,6 @@
 """Small pieces that several pages use."""
 
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from contextlib import contextmanager
 from html import escape
 from typing import Any
@@ -14,16 +14,12 @@ from abc_core.setup import Setup
 from abc_ui import describe
 from abc_ui.exports.document import Table
 from abc_ui.exports.text import escape_markdown as plain
-from abc_ui.views import state
-
-TABLE_TYPES = ["csv", "tsv", "txt", "xlsx", "xlsm", "xls"]
+from abc_ui.views import fields, state
 
 
-def kept(key: str, default: Any = None) -> dict[str, Any]:
-    """Keywords for a widget that keeps what was typed, while it is hidden or on another page."""
-    if default is not None:
-        st.session_state.setdefault(key, default)
-    return {"key": key, "persist_state": "session"}
+def listed(words: Iterable[str]) -> str:
+    *most, last = words
+    return f"{', '.join(most)} and {last}" if most else last
 
 
 def refusal(error: SetupError) -> None:
@@ -82,7 +78,12 @@ def table(content: Table, marked: Collection[tuple[int, int]] = (), prose: bool 
 def to_stepper(label: str, setup: Setup, step: int = 0, key: str | None = None) -> None:
     if st.button(label, key=key, icon=":material/play_arrow:"):
         with refusing():
-            state.open_in_stepper(setup, step)
+            state.open_in_stepper(setup, "An example is open.", step)
+
+
+def slider(label: str, key: str, low: Any, high: Any, default: Any, step: Any = 1) -> Any:
+    places = [low + n * step for n in range(round((high - low) / step) + 1)]
+    return st.slider(label, low, high, step=step, **fields.kept(key, default, places))
 
 
 def chart(figure: Any, key: str, **options: Any) -> Any:
@@ -94,6 +95,14 @@ def current_setup() -> None:
     setup = state.visit().setup
     text = f"{describe.problem_text(setup.problem)[:300]} {describe.settings_text(setup)}"
     st.caption(f"{plain(text)} Change it under **Setup**, at the top left.")
+    warn_if_behind()
+
+
+def warn_if_behind() -> None:
+    if state.visit().outcome.error:
+        st.warning(
+            "A field under **Setup** needs correcting. Until then, this is the last good run."
+        )
 
 
 _ATTEND = """

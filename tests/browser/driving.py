@@ -1,6 +1,6 @@
 """What a user does in the browser."""
 
-from playwright.sync_api import Page, expect
+from playwright.sync_api import Locator, Page, expect
 
 from abc_core import links
 from abc_core.setup import Setup
@@ -42,16 +42,33 @@ def click(page: Page, name: str, exact: bool = True) -> None:
     page.get_by_role("button", name=name, exact=exact).first.click()
 
 
+def go_to(page: Page, title: str) -> None:
+    page.get_by_role("link", name=title).click()
+
+
+def field(page: Page, label: str) -> Locator:
+    return page.get_by_label(label, exact=True)
+
+
+def holds(page: Page, **values: str) -> None:
+    for label, value in values.items():
+        expect(field(page, label)).to_have_value(value)
+
+
+def answer(page: Page, text: str) -> None:
+    field(page, "Your answer").fill(text)
+    field(page, "Your answer").press("Enter")
+
+
 def fill(page: Page, label: str, text: str) -> None:
-    field = page.get_by_label(label, exact=True)
-    field.fill(text)
-    field.press("Tab")
+    field(page, label).fill(text)
+    field(page, label).press("Tab")
 
 
 def choose(page: Page, label: str, option: str) -> None:
-    field = page.get_by_role("combobox", name=label, exact=True)
-    field.click()
-    field.fill(option)
+    box = page.get_by_role("combobox", name=label, exact=True)
+    box.click()
+    box.fill(option)
     page.get_by_role("option", name=option, exact=True).click()
 
 

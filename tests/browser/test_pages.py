@@ -12,13 +12,20 @@ from abc_core import compare
 from abc_core.numbers import show
 from abc_ui.exports.results import figure
 from abc_ui.site import EXAMPLES, example
-from tests.browser.driving import at_step, choose, click, download, fill, press, table, visit
+from tests.browser.driving import (
+    answer,
+    at_step,
+    choose,
+    click,
+    download,
+    fill,
+    go_to,
+    press,
+    table,
+    visit,
+)
 from tests.helpers import events, named
 from tests.ui.readers import TITLES
-
-
-def go_to(page, title):
-    page.get_by_role("link", name=title).click()
 
 
 def test_a_function_of_ones_own(page, server):
@@ -34,9 +41,7 @@ def test_a_function_of_ones_own(page, server):
     expect(formula).to_have_value("sinn(x) + y")
     formula.fill("x² + 2xy + 0,5z")
     expect(sidebar).to_contain_text("Variables: x, y, z in [−5, 5]. 0,5 is read as 0.5.")
-    expect(sidebar).to_contain_text(
-        "The example's start, draws, limit and rules have been put aside"
-    )
+    expect(sidebar).to_contain_text("Put aside with the example: its goal, title, sources, limit")
     expect(sidebar.locator(".katex")).to_be_visible()
     expect(sidebar.locator("img")).to_be_visible()
     expect(page.locator("thead")).to_contain_text("z")
@@ -61,7 +66,7 @@ def test_draws_that_no_longer_apply_step_aside_and_come_back(page, server):
     choose(page, "Problem", "booth")
     choose(page, "Rule set", "Métwalli's notes")
     expect(page.locator(".wheel")).to_be_attached()
-    expected = events(named("booth", sources=5, cycles=0))[0]
+    expected = events(named("booth", cycles=0))[0]
     assert [row[3] for row in table(page)] == [show(source.f) for source in expected.colony]
 
 
@@ -132,7 +137,7 @@ def test_checking_homework_with_one_slip(page, server):
     click(page, "See this step in the stepper", exact=False)
     at_step(page, 1)
     page.go_back()
-    expect(page.get_by_label("Cycles", exact=True)).to_have_value("4")
+    expect(page.get_by_label("Cycles", exact=True)).to_have_value("20")
     expect(page.get_by_label("Your working", exact=True)).to_have_value(re.compile("3.8477"))
     fill(page, "Your working", right)
     click(page, "Check")
@@ -155,11 +160,6 @@ def test_every_lesson_has_something_to_try_and_leads_to_the_stepper(page, server
         click(page, "Step through this run", exact=False)
         at_step(page, 0)
         go_to(page, "Learn")
-
-
-def answer(page, text):
-    page.get_by_label("Your answer").fill(text)
-    page.get_by_label("Your answer").press("Enter")
 
 
 @pytest.mark.parametrize("width", [1280, 390])

@@ -1,6 +1,7 @@
 /** The player inside the Streamlit app: it fetches its own frames, and keeps the address bar. */
 
 import { html } from "./dom.js";
+import { isConnected } from "./streamlit.js";
 import { Player } from "./player.js";
 import { Run } from "./run.js";
 import { fromServer } from "./suppliers.js";
@@ -12,7 +13,7 @@ import { fromServer } from "./suppliers.js";
  * @property {string} base
  * @property {string} setup
  * @property {Position} position
- * @property {number} jump  rises when the app wants that position shown; 0 on arrival by link
+ * @property {string} jump  changes when the app wants that position shown; if empty, a run resumes
  * @property {boolean} still
  * @property {string} refusal
  * @property {boolean} [undoable]
@@ -20,8 +21,12 @@ import { fromServer } from "./suppliers.js";
 
 /** @type {Promise<any> | undefined} */ let plotly;
 /** @type {Promise<unknown> | undefined} */ let styles;
-/** It outlives a change of page. @type {{setup: string, jump: number, position: Position, unit: string, hide: boolean} | undefined} */
-let left;
+/**
+ * Where each run was left, by its setup, with the latest last. It outlives a change of page.
+ * @type {Map<string, {jump: string, position: Position, unit: string, hide: boolean}>}
+ */
+const places = new Map();
+const MOST_PLACES = 20;
 
 /** @param {HTMLScriptElement | HTMLLinkElement} element */
 function load(element) {
@@ -65,7 +70,9 @@ export class Host {
 
   /** @param {Order} order */
   async open({ base, setup, position, jump, still, undoable }) {
-    const back = !still && left?.setup === setup && left.jump === jump ? left : undefined;
+    const [place, left] = [places.get(setup), [...places.values()].at(-1)];
+    const back = !still && (!jump || place?.jump === jump) ? place : undefined;
+    this.frame.ariaBusy = "true";
     const supplier = fromServer(base, setup);
     this.opening?.close();
     this.opening = supplier;
@@ -105,10 +112,12 @@ export class Host {
       await player.navigator.seek(wanted);
       old?.close();
       this.frame.replaceChildren(player.root);
+      this.frame.ariaBusy = null;
     } catch (error) {
       if (this.opening !== supplier) return;
       this.player?.close();
       this.order = undefined;
+      this.frame.ariaBusy = null;
       this.frame.replaceChildren(
         html(
           "p",
@@ -141,7 +150,10 @@ export class Host {
   remember() {
     if (!this.player || !this.order) return;
     const { position, unit, hide } = this.player.navigator;
-    left = { setup: this.player.options.setup ?? "", jump: this.order.jump, position, unit, hide };
+    const setup = this.player.options.setup ?? "";
+    places.delete(setup);
+    places.set(setup, { jump: this.order.jump, position, unit, hide });
+    if (places.size > MOST_PLACES) places.delete([...places.keys()][0]);
     // Browsers refuse more than a few changes of address a second, for long.
     const write = () => {
       this.written = performance.now();
@@ -165,8 +177,7 @@ export class Host {
 /** It would cover a run that can still be stepped. The page's header says "Connecting" too. */
 function dismissConnectionError() {
   const close = document.querySelector('[data-testid="stDialog"] [aria-label="Close"]');
-  const connected = document.querySelector('[data-test-connection-state="CONNECTED"]');
-  if (close instanceof HTMLElement && !connected) close.click();
+  if (close instanceof HTMLElement && !isConnected()) close.click();
 }
 
 function openSetup() {

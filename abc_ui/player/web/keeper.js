@@ -1,0 +1,133 @@
+/**
+ * Keeps the visitor's work in this tab, and ties each entry of its history to a desk.
+ * The other end is views/keeper.py, and docs/kept-work.md gives the format.
+ */
+
+import { html } from "./dom.js";
+import { holdDownloads } from "./downloads.js";
+import { onReconnection } from "./streamlit.js";
+import { forgetSent, typing, watchTyping } from "./typing.js";
+
+/**
+ * @typedef {object} Order  sent after each run
+ * @property {string} session
+ * @property {boolean} waiting  the server draws nothing until it hears from us
+ * @property {string} heard  the id of our last message
+ * @property {string} kept
+ * @property {string} desk
+ * @property {number} moves  rises when the app changes desk
+ * @property {string} token  for the address
+ * @property {string} cookie
+ */
+
+const [WORK, TYPING] = ["abc-lab.work", "abc-lab.typing"];
+
+/** @type {((message: object) => void) | undefined} */ let send;
+/** Said again until the server has heard it. @type {{id: string} | undefined} */ let unheard;
+/** @type {(() => void)[]} */ const listeners = [];
+/** The last order that was obeyed. @type {Order | undefined} */ let last;
+/** The session that has been given the work. */ let session = "";
+let warned = false;
+// Read at once, for the player may write to the address before we are asked.
+const arrival = { desk: history.state?.desk, query: location.search };
+
+// Before st.switch_page leaves a page, Streamlit adds an entry for it that only lacks the query.
+// Back would stop there, and not know its desk.
+const addEntry = history.pushState.bind(history);
+history.pushState = (state, title, url) => {
+  if (new URL(url ?? "", location.href).pathname !== location.pathname) addEntry(state, title, url);
+};
+
+watchTyping(() => write(TYPING, JSON.stringify(typing())));
+holdDownloads(() => new Promise((resolve) => say({}, resolve)));
+onReconnection(giveBack);
+addEventListener("popstate", () => say(place()));
+
+/** @param {(message: object) => void} sender */
+export function connect(sender) {
+  const first = !send;
+  send = sender;
+  if (first && unheard) send(unheard);
+}
+
+/** @param {Order} order */
+export function obey(order) {
+  if (unheard && order.heard !== unheard.id) return send?.(unheard);
+  const isNew = !unheard && order.session !== session;
+  if (isNew && (order.waiting || last || read(WORK))) return giveBack();
+  [unheard, session] = [undefined, order.session];
+  const moved = order.session === last?.session && order.moves !== last.moves;
+  if (!followDesk(order, moved)) return;
+  last = order;
+  forgetSent();
+  write(WORK, order.kept);
+  write(TYPING, JSON.stringify(typing()));
+  document.cookie = `${order.cookie}=1; path=/; SameSite=Lax`;
+  for (const listener of listeners.splice(0)) listener();
+}
+
+/** False if the server is at another desk than this entry's. @param {Order} order @param {boolean} moved */
+function followDesk({ desk, token, kept }, moved) {
+  const entry = history.state?.desk;
+  const left = entry !== undefined && entry !== desk;
+  if (left && !moved && Object.hasOwn(JSON.parse(kept).desks, entry)) {
+    say(place());
+    return false;
+  }
+  // The player adds the step. st.query_params would add an entry at each change of a setting.
+  const current = (new URLSearchParams(location.search).get("setup") ?? "") === token;
+  const address = current ? location.href : location.pathname + (token && `?setup=${token}`);
+  if (left && moved) addEntry({ desk }, "", address);
+  else if (entry !== desk || !current) history.replaceState({ desk }, "", address);
+  return true;
+}
+
+function place() {
+  return { desk: history.state?.desk, query: location.search };
+}
+
+function giveBack() {
+  const [kept, typed] = last ? [last.kept, typing()] : [read(WORK), parse(read(TYPING))];
+  say(kept ? { kept, typed, session: last?.session, ...(last ? place() : arrival) } : {});
+}
+
+/** @param {object} message @param {() => void} [onHeard] */
+function say(message, onHeard) {
+  unheard = { ...unheard, ...message, id: String(Math.random()) };
+  if (onHeard) listeners.push(onHeard);
+  // After Streamlit's own request, when both answer the same event.
+  setTimeout(() => unheard && send?.(unheard));
+}
+
+/** @param {string | null} text */
+function parse(text) {
+  try {
+    return JSON.parse(text ?? "");
+  } catch {
+    return {};
+  }
+}
+
+/** @param {string} key */
+function read(key) {
+  try {
+    // Cut short, it is still refused, but no longer too large to be sent.
+    return sessionStorage.getItem(key)?.slice(0, 2_000_000) ?? null;
+  } catch {
+    return null;
+  }
+}
+
+/** @param {string} key @param {string} text */
+function write(key, text) {
+  try {
+    sessionStorage.setItem(key, text);
+  } catch {
+    if (warned) return;
+    warned = true;
+    const words = "This browser lets the app keep nothing, so a reload would lose your work.";
+    const note = html("button", { class: "lab-unkept", title: "Close" }, words);
+    note.addEventListener("click", () => note.remove());
+    document.body.append(note);
+  }
+}

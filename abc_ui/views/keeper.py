@@ -1,0 +1,97 @@
+"""Hands the visitor's work to their browser after each run, and takes it back in a new session.
+
+The other end is player/web/keeper.js.
+"""
+
+import secrets
+from dataclasses import dataclass, field
+from typing import Any
+from urllib.parse import parse_qsl
+
+import streamlit as st
+
+from abc_core import limits, links
+from abc_core.errors import SetupError
+from abc_ui.player import assets
+from abc_ui.server.routes import base
+from abc_ui.views import fields, state
+from abc_ui.views.work import Work
+
+# Two parts, because a run needs the browser's word first, and has its own to give last.
+_ear = st.components.v2.component(
+    "abc_lab_ear",
+    js="""export default ({ data, setTriggerValue }) => void import(location.origin + data)
+  .then((keeper) => keeper.connect((message) => setTriggerValue("message", message)));""",
+)
+_mouth = st.components.v2.component(
+    "abc_lab_mouth",
+    js="""export default ({ data }) => void import(location.origin + data.module)
+  .then((keeper) => keeper.obey(data));""",
+)
+# It says only that some tab may hold work. Without it, a first visit need not wait to be told.
+_COOKIE = "abc_lab_kept"
+
+
+@dataclass
+class _Line:
+    waiting: bool  # for the browser to say what it has kept
+    session: str = field(default_factory=lambda: secrets.token_hex(4))
+    heard: str = ""  # the last message
+    runs: int = 0
+
+
+def _module() -> str:
+    return f"{base()}/{assets.edition()}/keeper.js"
+
+
+def listen() -> bool:
+    """Take in what the browser says. False until it has said enough to draw the page."""
+    if "line" not in st.session_state:
+        st.session_state.visit = state.Visit()
+        state.follow_address(st.query_params.to_dict())
+        st.session_state.line = _Line(waiting=_COOKIE in st.context.cookies)
+    line: _Line = st.session_state.line
+    message = _ear(key="ear", data=_module(), on_message_change=lambda: None).get("message")
+    if isinstance(message, dict) and str(message.get("id")) != line.heard:
+        line.heard, line.waiting = str(message.get("id")), False
+        _hear(message, line.session)
+    return not line.waiting
+
+
+def _hear(message: dict[str, Any], session: str) -> None:
+    now, desk = state.visit(), str(message.get("desk"))
+    query = dict(parse_qsl(str(message.get("query", "")).removeprefix("?"), True))
+    restoring = "kept" in message and message.get("session") != session
+    if restoring:
+        try:
+            now.work, now.trouble = Work.loads(message["kept"]), None
+        except SetupError as error:
+            now.trouble = error
+            return
+    _take_typing(message.get("typed"))
+    if desk in now.work.desks and (restoring or desk != now.work.at):
+        now.work.at, now.trouble = desk, None
+        state.take_position(query)
+    elif restoring:
+        state.follow_address(query)
+
+
+def _take_typing(typed: object) -> None:
+    """What stood in a field, and had not yet been sent."""
+    for key, value in typed.items() if isinstance(typed, dict) else ():
+        if isinstance(value, str):
+            fields.put(key, value.encode(errors="replace").decode())
+        elif value is None or (isinstance(value, int | float) and abs(value) <= limits.SEED):
+            fields.put(key, value)
+
+
+def tell() -> bool:
+    """Give the browser the work to keep. False if some of it was too large."""
+    line, now = st.session_state.line, state.visit()
+    kept, trimmed = now.work.dumps()
+    line.runs += 1
+    token = now.work.desk.run
+    order = vars(line) | {"module": _module(), "cookie": _COOKIE, "kept": kept}
+    order |= {"desk": now.work.at, "moves": now.moves, "token": token if links.fits(token) else ""}
+    _mouth(key="mouth", data=order)
+    return not trimmed
