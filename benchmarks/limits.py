@@ -80,6 +80,12 @@ def extremes() -> dict[str, Work]:
         "Table: 2 MB of points": partial(
             read_start_table, (b"(" + b"1 " * 999 + b");1\n") * 999, PLANE
         ),
+        "Table: a matrix of 100,000 numbers": partial(
+            read_start_table, b"[" + b"[1,2]," * 50_000 + b"]", PLANE
+        ),
+        "Table: 2 MB of LaTeX": partial(
+            read_start_table, rb"\begin{bmatrix}" + b"{" * 2_000_000 + rb"\end{bmatrix}", PLANE
+        ),
         "Table: 2 MB in one cell": partial(read_draws_table, b"1" * 2_000_000, PLANE, 5),
         "Table: 16,000 rows of draws": partial(read_draws_table, b"1,2,0.5\n" * 16_000, PLANE, 5),
         "minimize: 10,000 × 1,000 × 10⁶ cycles": partial(

@@ -4,7 +4,9 @@ import re
 
 from abc_core.errors import SetupError
 
-_COMMENT = re.compile(r"^ *+(?:# |//|%).*|(?<=[\d.\])]) ++(?:# ?|(?://|%) *+(?=[^\W\d])).*")
+_COMMENT = re.compile(
+    r"^ *+(?:# |//|%).*|(?<=[\d.\])]) ++(?:#(?![A-Z/]{3})|(?://|%) *+(?=[^\W\d])).*"
+)
 _NAME = re.compile(r" *+[^\W\d]\w* *+= *+")
 _COMMAND = re.compile(r" *+>{1,3}(?: *+[^\W\d].*| *)")
 _SIZE = re.compile(r" *+\d+ ?[×x] ?\d+ (?:double|single|table|Matrix|Array)\b.*")
@@ -36,7 +38,7 @@ def as_table(lines: list[str]) -> list[str]:
 
 def _uncommented(line: str) -> str:
     """np.savetxt writes its header as a comment, and # may head the sources' numbers."""
-    heading = line.lstrip().startswith("#") and not re.search(r"(?<!\w)\d", line)
+    heading = line.lstrip().startswith(("#", "%")) and not re.search(r"(?<!\w)\d", line)
     return line if heading else _COMMENT.sub("", line)
 
 

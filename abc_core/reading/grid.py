@@ -6,7 +6,6 @@ import re
 from collections import Counter
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import pairwise
 
 from abc_core import limits
 from abc_core.errors import SetupError, quoted
@@ -16,12 +15,11 @@ from abc_core.reading.files import decode, require_small
 from abc_core.reading.latex_table import latex_rows
 from abc_core.reading.literal import literal_rows
 from abc_core.reading.notes import Note
+from abc_core.reading.spaced import spaced_rows
 from abc_core.reading.workbook import is_workbook, workbook_rows
 
 _BLANKS = {"", "-", "–", "—", "na", "n/a", "nan", "null", "none", "#n/a", "undefined", "\\n"}
 _RULE = re.compile(r"[\s|+:=_─-]*|```\w*")
-_POINT_OR_WORD = re.compile(r'"[^"]*"|[\[(][^][()]*[\])]|\S+')
-_ALIGNED = re.compile(rf"\bvar \S+|{_POINT_OR_WORD.pattern}")  # where wider gaps part the cells
 
 
 @dataclass(frozen=True)
@@ -53,6 +51,8 @@ class Cell:
         if self.number or self.blank:
             return [self]
         text = self.text.strip("[]() ")
+        if (self.text[0] in "[(") != (self.text[-1] in "])") and read_number(text):
+            return [Cell(text, self.row, self.column)]  # one end of (3,5; -2)
         separator = ";" if ";" in text else r",?\s+" if " " in text else ","
         parts = [Cell(part.strip(), self.row, self.column) for part in re.split(separator, text)]
         accountants = len(parts) == 1 and self.text.startswith("(")  # (4) may mean −4
@@ -104,7 +104,7 @@ def _text_rows(text: str, variables: int, note: Note) -> list[list[str]]:
     separator = stated[1] if stated else _separator(lines, variables == 1)
     if separator == " ":
         _require_few(len(text.split()))
-        return _spaced_rows(lines)
+        return spaced_rows(lines)
     if separator == ",":  # the commas of (3.5, -2) do not part cells
         lines = [
             line if '"' in line else re.sub(r"[\[(][-−\d.,\s]{3,999}[\])]", r'"\g<0>"', line)
@@ -122,22 +122,6 @@ def _refuse_open_brackets(lines: list[str]) -> None:
     for n, line in enumerate(lines, 1):
         if line.count("[") > line.count("]") + line.count(")") and re.search(r"\d", line):
             raise SetupError(f"Row {n} has more than a matrix. Give its numbers alone.")
-
-
-def _spaced_rows(lines: list[str]) -> list[list[str]]:
-    rows = [
-        [word.strip('",') for word in (_ALIGNED if "  " in line else _POINT_OR_WORD).findall(line)]
-        for line in lines
-    ]
-    filled = [n for n, row in enumerate(rows) if row]
-    for n, below in pairwise(filled[:10]):  # pandas and R leave the rows' labels without a heading
-        indent, label = len(lines[n]) - len(lines[n].lstrip()), rows[below][0]
-        over = indent >= lines[below].find(label) + len(label) or lines[below].startswith('"')
-        if over and len(rows[n]) + 1 == len(rows[below]) and not any(map(read_number, rows[n])):
-            rows[n].insert(0, "")
-        elif rows[n][0] == "#" and len(rows[n]) - 1 == len(rows[below]):  # as np.savetxt writes
-            del rows[n][0]
-    return rows
 
 
 def _separator(lines: list[str], one_column: bool) -> str:

@@ -89,16 +89,22 @@ def _by_heading(
         *map(table.column, results),
     }
     note_columns(table, used, _UNUSED, note)
+    _require_headings(table, 1)
     found = []
     for row in table.rows:
         named, cells = labelled(table, row)
-        for heading, cell in zip(table.header[1:], row[1:], strict=True):
-            if not heading.text and cell.number:
-                raise cell.error("this number has no heading. If commas are decimal marks, part "
-                                 "the columns with semicolons.")  # fmt: skip
         own = {key: named[key].required() for key in results if key in named}
         found.append(StartRow(point_in(cells, row, problem), row[0].row, **own))
     return found
+
+
+def _require_headings(table: Table, first: int) -> None:
+    """A number with no heading shows that the columns have slipped."""
+    for row in table.rows:
+        for heading, cell in zip(table.header[first:], row[first:], strict=True):
+            if not heading.text and cell.parts[0].number:
+                way_out = "If commas are decimal marks, part the columns with semicolons."
+                raise cell.error(f"this number has no heading. {way_out}")
 
 
 def _by_position(
@@ -110,6 +116,8 @@ def _by_position(
     unnamed = [m for m, meaning in enumerate(meanings) if meaning is None]
     if not unnamed:
         raise table.header[0].error(f"no column is headed {problem.names[0]}. Name the variables.")
+    if (f := table.column("f") or table.column("fit")) is not None:
+        _require_headings(table, f)
     used = {n, *unnamed, *map(table.column, results)}
     note_columns(table, used, _UNUSED, note)
     if headings := [table.header[m].text for m in unnamed if table.header and table.header[m].text]:

@@ -29,19 +29,10 @@ def with_headings(grid: Grid, names: tuple[str, ...], wanted: str, note: Note) -
     """Part the rows of data from a title, a header, and remarks or totals below."""
     counts = [sum(bool(cell.number or cell.parts[0].number) for cell in row) for row in grid]
     most = max(counts)
-    header: list[Cell] = []
-    understood = False
-    first = 0
-    for row, count in zip(grid, counts, strict=True):
-        if count and not _is_title(row, count, most):
-            break
-        known = 0 if count else sum(any(readings(cell, names)) for cell in row if cell.text)
-        filled = sum(not cell.blank for cell in row)
-        if known and 2 * known >= filled:
-            header, understood = row, True
-        elif not count and not understood and filled >= max(2, most - (not row[0].text)):
-            header = row
-        first += 1
+    data = (n for n, count in enumerate(counts) if count and not _is_title(grid[n], count, most))
+    first = next(data, len(grid))
+    worded = [row for row, count in zip(grid[:first], counts, strict=False) if not count]
+    header, understood = _header(worded[-20:] if most else [], names, most)
     leave_out([row for row in grid[:first] if row is not header], "taken for a title", note)
     texts = [cell.text for cell in header]
     rows = [row for row in grid[first:] if [cell.text for cell in row] != texts]
@@ -50,6 +41,19 @@ def with_headings(grid: Grid, names: tuple[str, ...], wanted: str, note: Note) -
         last -= 1
     leave_out(rows[last:], "taken for a total or a remark", note)
     return Table(meanings_of(header, names, wanted) if understood else None, header, rows[:last])
+
+
+def _header(rows: Grid, names: tuple[str, ...], numbers: int) -> tuple[list[Cell], bool]:
+    """The last row that is mostly understood, or else the last that is wide enough."""
+    wide: list[Cell] = []
+    for row in reversed(rows):
+        known = sum(any(readings(cell, names)) for cell in row if cell.text)
+        filled = sum(not cell.blank for cell in row)
+        if known and 2 * known >= filled:
+            return row, True
+        if not wide and filled >= max(2, numbers - (not row[0].text)):
+            wide = row
+    return wide, False
 
 
 def leave_out(rows: Grid, why: str, note: Note) -> None:

@@ -138,6 +138,9 @@ def test_random_numbered_rows_with_summaries_among_them(label, header):
         ("x = 1 2\n3 -4\n# 7 7\n0.5 1", ""),
         ("x1 = (1, 2)\nx3 = (0.5, 1)\nx2 = (3, -4)", ""),
         ("Source 1 1 2\nSource 2 3 -4\nSource 3 0,5 1", ""),
+        ("i x1 x2 note\nSource 1 1 2 a\nSource 2 3 -4 b\nSource 3 0.5 1 c", "column 4"),
+        ("i a b f\nX1 = 1 2 5\nX2 = 3 -4 25\nX3 = 0.5 1 1", "column 4 ('f')"),
+        ("(1,0; 2)\n(3; -4,0)\n(0,5; 1)", ""),
         ("[1, 2],\n[3, -4],\n[0.5, 1]", ""),
         ("[1; 2]\n[3; -4]\n[0.5; 1]", ""),
         ('"x1" "x2"\n"1" 1 2\n"2" 3 -4\n"3" 0.5 1', ""),
@@ -169,6 +172,7 @@ def test_all_is_used_or_named(content, note):
     [
         ("source,x1,x2\n1,1,2\n2,3,-4\n2,0.5,1", "Row 4: row 3 has the same number"),
         ("source,x1,x2\n1,1,2\n2.5,3,-4\n3,0.5,1", "'2.5' is no source's number"),
+        ("a b f fit\n1 1.5 2 6 0.1\n2 3.5 1 13 0.1", "Row 2, column 5: this number has no heading"),
         ("x1,x3\n1,2\n3,4", "'x3' is no variable"),
         ("1.5,2\n3.5x,1\n2,2", "Row 2, column 1: '3.5x' is not a number"),
         ("1.5,2\npi,1\n2,2", "Row 2, column 1: 'pi' is not a number"),
