@@ -89,16 +89,13 @@ def variable_named(text: str, names: tuple[str, ...]) -> tuple[int, int] | None:
 
 def readings(cell: Cell, names: tuple[str, ...]) -> tuple[tuple[int, int] | None, str | None]:
     """What a heading could be: a variable, as `variable_named` gives it, and another column."""
-    outside, inside, *_ = (
-        part.strip(" )]") for part in [*re.split(r"[(\[]", cell.text, maxsplit=1), ""]
-    )
-    indexed = re.fullmatch(r"[xv]\((?::, ?)?(\d+)\)", cell.text, re.I)
-    of_x = len(outside) == 1 and not cell.text[1:].startswith(" ")  # as f(x), not r (cm)
-    if inside and of_x and not indexed:
-        return variable_named(cell.text, names) or _by_place(_key(cell.text), names), (
-            MEANINGS.get(_key(cell.text)) or MEANINGS.get(_key(outside))
-        )
-    for text in (f"x{indexed[1]}",) if indexed else (cell.text, outside, inside):
+    if re.match(r"f\(.", cell.text, re.I):  # f(x), even if a variable is called f or x
+        return None, "f"
+    whole = re.sub(r"\(:, ?", "(", cell.text)  # MATLAB's x(:, 1)
+    outside, _, inside = whole.replace("[", "(").partition("(")
+    if inside and outside.strip() in names and not inside[0].isdigit():  # r (cm), x(new)
+        whole = outside.strip()
+    for text in (whole, outside.strip(), inside.strip(" )]") * (len(outside) > 1)):
         variable, meaning = variable_named(text, names), MEANINGS.get(_key(text))
         if not variable and (marked := _MARKED.fullmatch(text)):
             variable = variable_named(marked[1], names)
@@ -128,21 +125,20 @@ def meanings_of(header: list[Cell], names: tuple[str, ...], wanted: str) -> list
     sure = {meaning for meaning in meanings if isinstance(meaning, int)}
     if not sure and len(claims) < len(names):  # no variables here: r is the draw, and x a point
         return meanings
-    for j, columns in claims.items():
-        if j in sure:
-            continue
-        closest = min(found[n][0] or () for n in columns)
-        columns = [n for n in columns if found[n][0] == closest]
-        runs = _in_runs(columns, j, claims, len(names)) if len(columns) > 1 else columns
-        if len(runs) != 1:
-            raise _ambiguous(header[columns[1]], names[j])
-        n = runs[0]
+    has_point = (None, "point") in found
+    repeated = any(len(columns) > 1 for columns in claims.values())
+    for j in sorted(claims.keys() - sure):
+        closest = min(found[n][0] or () for n in claims[j])
+        n, *others = (n for n in claims[j] if found[n][0] == closest)
+        if others:
+            n = _in_order(header, [n, *others], j, claims, names)
         other = found[n][1]
-        alone = not sure and meanings.count(other) == 1 and other in _OURS
-        if alone and wanted != "start" and not _twice(claims):
-            if other in _DRAWS and (wanted == "draws" or other != "r"):
+        # Nothing shows whether the table has the variables at all, and it may need this column.
+        if wanted != "start" and other in _OURS and not (sure or repeated):
+            needed = other in _DRAWS and (wanted == "draws" or other != "r")
+            if meanings.count(other) == 1 and (needed or has_point):
                 continue
-            if wanted == "working":
+            if meanings.count(other) == 1 and wanted == "working":
                 raise _ambiguous(header[n], names[j])
         meanings[n] = j
     shift = -1 in meanings  # x0, x1 for x1, x2
@@ -151,13 +147,18 @@ def meanings_of(header: list[Cell], names: tuple[str, ...], wanted: str) -> list
     return meanings
 
 
-def _twice(claims: dict[int, list[int]]) -> bool:
-    return any(len(columns) > 1 for columns in claims.values())
-
-
-def _in_runs(columns: list[int], j: int, claims: dict[int, list[int]], count: int) -> list[int]:
+def _in_order(
+    header: list[Cell],
+    columns: list[int],
+    j: int,
+    claims: dict[int, list[int]],
+    names: Sequence[str],
+) -> int:
     """Of two columns headed r, the variable is the one that stands in order with the others."""
-    return [n for n in columns if all(n + m - j in claims.get(m, ()) for m in range(count))]
+    runs = [n for n in columns if all(n + m - j in claims.get(m, ()) for m in range(len(names)))]
+    if len(runs) != 1:
+        raise _ambiguous(header[columns[1]], names[j])
+    return runs[0]
 
 
 def _ambiguous(heading: Cell, name: str) -> Exception:
@@ -181,3 +182,5 @@ def _require_each_once(header: list[Cell], meanings: list[Meaning], names: tuple
         if j >= len(names):
             raise heading.error(f"{quoted(heading.text)} is no variable of this problem. {way_out}")
         columns[j] = heading
+    if missing := [name for j, name in enumerate(names) if columns and j not in columns]:
+        raise header[0].error(f"no column is headed {missing[0]}. {way_out}")

@@ -53,6 +53,8 @@ def _tries(setup: Setup, move: e.Move) -> str:
     if not move.terms:
         return "moves no variable"
     names = [lowered(setup.problem.names[j]) for j in move.terms]
+    if all(low == high for low, high in (setup.problem.bounds[j] for j in move.terms)):
+        return f"cannot move {some(names, most=3)}, which the bounds fix"
     what = " and ".join(names) if len(names) <= 2 else f"{len(names)} variables"
     details = [f"tries a new {what}" if len(names) <= 2 else f"changes {what}"]
     details[0] += f" with partner {move.k + 1}"

@@ -14,6 +14,7 @@ from abc_core.reading.start_table import read_start_table
 from abc_core.teaching.checker import check_tables
 from abc_core.teaching.practice import drill, whole_cycle
 from abc_core.teaching.questions import SKILLS, mark
+from abc_core.teaching.sentences import sentence
 from abc_ui.exports.document import Document
 from abc_ui.exports.formats import export
 from abc_ui.exports.latex import as_latex
@@ -82,6 +83,8 @@ def test_a_students_start_and_draws_under_bare_names(names):
         ("r h", "rand,j,k,phi,r (cm),h (cm),f(r)"),
         ("r k", "r,j,k,phi,r,k,f"),
         ("r k", "r,j,k,phi,x1,x2,f"),
+        ("x y", "r,j,k,phi,x(new),y(new),f(x)"),
+        ("a b", 'r,j,k,phi,"x(:,1)","x(:,2)",f'),
         ("R K", "r,j,k,phi,R,K,f"),
         ("phi theta", "r,j,k,φ,phi,θ,f"),
         ("f g", "r,j,k,phi,f,g,f"),
@@ -101,6 +104,7 @@ def test_a_students_working_where_headings_collide(names, header):
     ("names", "header", "message"),
     [
         ("r", "j,k,phi,r", "If it is the variable, head it 'var r'; if not, head it 'rand'"),
+        ("a b", "j,k,phi,b", "no column is headed a. Head the variables a, b"),
         ("k", "j,k,phi,k", "'k' is also the name of a variable"),
         ("x0 x1", "k,phi,x1,x2", "two columns are headed for one variable: 'x1' and 'x2'"),
     ],
@@ -165,3 +169,8 @@ def test_fixed_and_binary_variables_by_hand(name):
         points = [*version.setup.start, *(d["scout"] for d in version.setup.draws if "scout" in d)]
         allowed = {0, 1} if name == "0/1" else set(setup.problem.bounds[0])
         assert {x[0] for x in points} <= allowed
+
+
+def test_a_bee_that_draws_a_fixed_variable_says_so():
+    setup = UNUSUAL["one fixed"].changed(draws=[{"j": 1}])
+    assert "bee 1 cannot move x, which the bounds fix" in sentence(setup, events(setup)[1])

@@ -64,6 +64,7 @@ export class Table {
 
     variables.forEach((j, n) => (this.titles[n].title = names[j]));
 
+    const room = this.variables > 2 ? 7.6 : 8.4; // characters in a cell
     const looks = new Map(marks.looks?.map(([i, r]) => [i, r]));
     const widest = Math.max(
       ...colony.rows.map((row) => valueOf(row, "p") || 0),
@@ -81,7 +82,7 @@ export class Table {
         if (cell.dataset.ref !== `${i}.${column}`) cell.dataset.ref = `${i}.${column}`;
         const text = row[column]?.[0] ?? "";
         if (text !== cell.textContent)
-          cell.style.fontSize = text.length > 8 ? `${8.4 / text.length}em` : "";
+          cell.style.fontSize = text.length > room ? `${room / text.length}em` : "";
         setText(cell, text);
         if (column === "p") setShare(cell, "--share", valueOf(row, "p") / widest);
         if (drawn) setShare(cell, "--r", (looks.get(i) ?? 0) / widest);
