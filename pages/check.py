@@ -5,6 +5,7 @@ import hashlib
 import streamlit as st
 
 from abc_core.reading.files import decode, read_file
+from abc_core.reading.headings import variable_headings
 from abc_core.teaching.checker import check_tables
 from abc_ui.site import EXAMPLES, example
 from abc_ui.views import check_report, fields, own_numbers, setup_form, state, tables, widgets
@@ -32,6 +33,7 @@ def load(name: str) -> None:
 
 setup_form.show()
 setup = state.visit().setup
+headings = variable_headings(setup.problem.names)
 with st.container(key="reading"):
     st.title("Check my working", anchor=False)
     widgets.current_setup()
@@ -42,11 +44,11 @@ with st.container(key="reading"):
             "One row for each source, perhaps with your f and fit. Leave it empty to use the "
             "setup's start."
         )
-        hint = own_numbers.start_text(setup) or ", ".join(setup.problem.names)
+        hint = own_numbers.start_text(setup) or ", ".join(headings)
         start = tables.text_or_file("Your starting sources", "check-start", about, hint)
     with right:
         columns = {name: name for name in ("source", "r", "j", "k", "phi")}
-        columns |= {f"x{j}": name for j, name in enumerate(setup.problem.names, 1)}
+        columns |= {f"x{j}": name for j, name in enumerate(headings, 1)}
         columns |= {name: name for name in ("f", "fit", "p", "verdict", "trials")}
         hint = ", ".join(columns.values())
         working: bytes | str

@@ -12,6 +12,7 @@ _MOST_SHOWN = 25
 
 
 def show(report: Report) -> None:
+    widgets.notes(report.notes)
     other = report.other_rules
     if other:
         fits = "is right" if other.badness == (0, 0) else "makes better sense"

@@ -5,8 +5,9 @@ from collections.abc import Sequence
 import streamlit as st
 
 from abc_core.draws import KEYS, Point, Row
-from abc_core.errors import within
 from abc_core.reading.action_table import read_draws_table
+from abc_core.reading.headings import variable_headings
+from abc_core.reading.notes import Note, noting
 from abc_core.reading.start_table import read_start_table
 from abc_core.recording.trace import require_steppable
 from abc_core.setup import Setup
@@ -17,7 +18,8 @@ BEFORE_WHAT_IF = "own-before_what_if"  # the visitor's own draws until then, or 
 
 
 def start_text(setup: Setup) -> str:
-    rows = [setup.problem.names, *([repr(value) for value in x] for x in setup.start)]
+    header = variable_headings(setup.problem.names)
+    rows = [header, *([repr(value) for value in x] for x in setup.start)]
     return "\n".join(", ".join(row) for row in rows) if setup.start else ""
 
 
@@ -50,17 +52,24 @@ def show() -> None:
         draws = tables.text_or_file("Draws", "own-draws", about, given=draws_text(setup.draws))
     if st.button("Use these numbers", type="primary"):
         with widgets.refusing():
-            _use(_with_tables(setup, start, draws))
+            notes: list[str] = []
+            _use(_with_tables(setup, start, draws, notes.append))
+            fields.put("own-notes", notes)
             st.toast("The run above now uses your numbers.")
             st.rerun()
+    else:
+        widgets.notes(fields.get("own-notes", []))
 
 
 def _use(setup: Setup) -> None:
     require_steppable(setup)
     check_draws(setup)
     draft = state.edit()
-    draft.set_start(setup.start)
-    draft.set("draws", list(setup.draws))
+    # A table that was left alone may be showing only the part that applies just now.
+    if tables.is_edited("own-start"):
+        draft.set_start(setup.start)
+    if tables.is_edited("own-draws"):
+        draft.set("draws", list(setup.draws))
     fields.drop(BEFORE_WHAT_IF)
     state.jump_to(0)
 
@@ -77,10 +86,11 @@ def replace(start: Sequence[Point], why: str) -> None:
     state.jump_to(0)
 
 
-def _with_tables(setup: Setup, start: bytes | str, draws: bytes | str) -> Setup:
-    with within("In the start"):
-        points = [row.x for row in read_start_table(start, setup.problem)] if start.strip() else []
+def _with_tables(setup: Setup, start: bytes | str, draws: bytes | str, heed: Note) -> Setup:
+    with noting("In the start", heed) as note:
+        sources = read_start_table(start, setup.problem, note) if start.strip() else []
+    points = [source.x for source in sources]
     setup = setup.changed(start=points, sources=len(points) or setup.sources, draws=())
-    with within("In the draws"):
-        rows = read_draws_table(draws, setup.problem, setup.sources) if draws.strip() else []
+    with noting("In the draws", heed) as note:
+        rows = read_draws_table(draws, setup.problem, setup.sources, note) if draws.strip() else []
     return setup.changed(draws=rows)

@@ -54,9 +54,9 @@ class SetupDraft:
         return f"setup-{name}" in self.store and _suits(name, self.store[f"setup-{name}"])
 
     def lent(self, name: str) -> Any:
-        # An example's title tells of its own sources.
-        on_example = self.problem.on_example and not (name == "title" and self.is_own("start"))
-        value = (self._offered if on_example else _PLAIN)[name]
+        if name == "title" and self.is_own("start") and self["start"]:
+            return ""  # an example's tells of its own sources
+        value = (self._offered if self.problem.on_example else _PLAIN)[name]
         return value or self.usual_rules()[name] if name in RULES else value
 
     def __getitem__(self, name: str) -> Any:
@@ -181,7 +181,7 @@ def require_sendable(setup: Setup) -> None:
     limits.require(size, limits.FILE_BYTES, "Bytes in the setup", "Use fewer draws.")
 
 
-@lru_cache(maxsize=64)
+@lru_cache(maxsize=32)
 def unpacked(token: str) -> Setup | None:
     """The setup of a kept token, unless it is damaged."""
     try:

@@ -19,6 +19,10 @@ _STOPPING = {
     "max_evaluations": ("Most evaluations", "Stops at exactly so many, even inside a phase."),
     "patience": ("Patience", "The number of cycles over which the tolerance is measured."),
 }
+_THRESHOLDS = {
+    "tolerance": "Stops when the best f changes by less than this.",
+    "target": "Stops once a feasible f is at least this good.",
+}
 _PROBLEM_KEYS = [f"setup-{name}" for name in (*problem_draft.PLAIN, "left")]
 _WORDS = dict.fromkeys(RULES, "rules") | {"narrower": "bounds", "integers": "whole numbers"}
 
@@ -32,7 +36,12 @@ def _choose_problem(name: str) -> None:
     if name == OWN:  # the one that the catalogue's replaced, or else this one, to edit
         earlier = SetupDraft(work.desks.get(work.desk.back, work.desk)).problem
         chosen = earlier if earlier.own("formula") and not before.own("formula") else before
-        values = {chosen.key(field): chosen[field] for field in problem_draft.PLAIN}
+        values = {
+            chosen.key(field): chosen[field]
+            for field, plain in problem_draft.PLAIN.items()
+            if chosen[field] != plain or chosen.own(field) is not None
+        }
+        fields.drop(*_PROBLEM_KEYS)
         state.edit().store.update(values)
         work.desk.example = work.desk.why = ""
         return
@@ -133,7 +142,6 @@ def _show_the_rest(draft: SetupDraft) -> None:
         st.text_input("Title", **_field(draft, "title"))
         for name, (label, about) in _STOPPING.items():
             st.number_input(label, step=1, value=None, help=about, **_field(draft, name))
-        about = "Stops when the best f changes by less than this."
-        st.number_input(
-            "Tolerance", value=None, format="%g", help=about, **_field(draft, "tolerance")
-        )
+        for name, about in _THRESHOLDS.items():
+            label = name.title()
+            st.number_input(label, value=None, format="%g", help=about, **_field(draft, name))

@@ -57,6 +57,11 @@ def text_or_file(label: str, key: str, about: str, hint: str = "", given: str = 
     return text
 
 
+def is_edited(key: str) -> bool:
+    store = state.visit().work.store_of(key)
+    return store.get(key) is not None or bool(store.get(f"{key}-file"))
+
+
 def grid(label: str, key: str, columns: Mapping[str, str]) -> str:
     """A grid of cells, as tab-separated text.
 

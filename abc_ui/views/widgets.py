@@ -31,6 +31,12 @@ def refusal(error: SetupError) -> None:
         st.error(plain(str(error)))
 
 
+def notes(texts: Collection[object]) -> None:
+    """What a reader left out."""
+    if texts:
+        st.info("\n\n".join(plain(str(text)) for text in texts))
+
+
 @contextmanager
 def refusing() -> Iterator[None]:
     """Show bad input's message here, and carry on with the page."""

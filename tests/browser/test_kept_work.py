@@ -53,10 +53,11 @@ def test_own_values_stay_and_the_examples_go_with_it(page, server):
     with_panels(page, server, "Title and stopping rules", "Your own numbers")
     fill(page, "Title", "Mine")
     fill(page, "Limit", "3")
-    fill(page, "Starting sources", "1, 2\n3, 4\n0, 1")
+    fill(page, "Starting sources", "1, 2\n3, 4\n0, 1\nBest, 0, 1")
     fill(page, "Draws", "j k phi\n1 2 0.5")
     click(page, "Use these numbers")
     says(page, "a given start and 1 given draws")
+    says(page, "In the start: Left out row 4")
     before = saved(page)
     assert (before["problem"]["goal"], before["rules"]["maximise"]) == ("max", "lower-fitness")
 

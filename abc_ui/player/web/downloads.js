@@ -9,7 +9,8 @@ export function holdDownloads(catchUp) {
   let changed = false;
   /** @param {Event} event */
   const notice = ({ target }) => {
-    changed ||= target instanceof Element && !target.closest(`.abc-lab, ${BUTTONS}`);
+    if (!(target instanceof Element) || target.closest(`.abc-lab, ${BUTTONS}`)) return;
+    changed ||= Boolean(target.closest(".stElementContainer"));
   };
   for (const type of ["input", "click", "keydown"]) document.addEventListener(type, notice, true);
 

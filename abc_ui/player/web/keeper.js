@@ -42,6 +42,8 @@ watchTyping(() => write(TYPING, JSON.stringify(typing())));
 holdDownloads(() => new Promise((resolve) => say({}, resolve)));
 onReconnection(giveBack);
 addEventListener("popstate", () => say(place()));
+// A page that the browser has held on to knows nothing of the work done since.
+addEventListener("pageshow", ({ persisted }) => persisted && location.reload());
 
 /** @param {(message: object) => void} sender */
 export function connect(sender) {

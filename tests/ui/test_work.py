@@ -1,0 +1,104 @@
+"""The value that the browser keeps, and the setup that a desk comes to."""
+
+import json
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as some
+
+from abc_core import limits
+from abc_core.catalogue import CATALOGUE
+from abc_core.errors import SetupError
+from abc_core.rules import RULES
+from abc_core.setup import SETTINGS
+from abc_ui.site import example
+from abc_ui.views import problem_draft
+from abc_ui.views.setup_draft import SetupDraft, desk_for
+from abc_ui.views.work import Desk, Work
+from tests.helpers import named, typed
+
+QUADRATIC = example("quadratic")
+SETUPS = [
+    QUADRATIC,
+    QUADRATIC.changed(title="", limit=10, draws=(), rules={}),
+    QUADRATIC.changed(start=[[1, 2], [3, 4]], sources=2, draws=()),
+    example("rastrigin").changed(algorithm="gabc", target=0.5, draws=()),
+    named("ackley", 7, algorithm="eabc", rules={"onlookers": "sweep"}, max_evaluations=900),
+    typed("x*y", constraints=["x + y >= 1", "x <= 2y"]),
+    *(named(name) for name in CATALOGUE),
+]
+JUNK = some.recursive(
+    some.none() | some.booleans() | some.integers() | some.floats(-9, 9) | some.text(max_size=4),
+    lambda inner: some.lists(inner, max_size=2) | some.dictionaries(some.just("k"), inner),
+)
+KEYS = [f"setup-{name}" for name in (*SETTINGS, *RULES, *problem_draft.PLAIN, "left")]
+
+
+def kept(desk, **fields):
+    return Work({"a": desk}, "a", fields)
+
+
+@pytest.mark.parametrize("lent", [True, False])
+def test_whatever_is_opened_is_kept_and_comes_back_unchanged(lent):
+    for setup in SETUPS:
+        work = Work.loads(kept(desk_for(setup, lent)).dumps()[0])
+        assert SetupDraft(work.desk).settle().setup == setup
+
+
+def test_a_files_values_are_the_visitors_own_and_an_examples_are_not():
+    setup = named("booth", title="Week 3", limit=7, cycles=9, rules={"tie": "first"})
+    after = {}
+    for lent in (True, False):
+        desk = desk_for(setup, lent)
+        SetupDraft(desk).problem.set("formula", "x^2")
+        made = SetupDraft(desk).settle().setup
+        after[lent] = (made.title, made.limit, made.cycles, made.rules["tie"])
+    assert after == {True: ("", 20, 100, "random"), False: ("Week 3", 7, 9, "first")}
+
+
+def test_format_1_opens():
+    own = {"setup-formula": "x^2 + y", "setup-limit": 3, "setup-goal": "Maximise"}
+    desk = {"run": "", "example": "", "own": own, "edited": True, "back": "", "why": ""}
+    text = json.dumps({"format": 1, "at": "a", "fields": {}, "desks": {"a": desk}})
+    setup = SetupDraft(Work.loads(text).desk).settle().setup
+    assert (setup.problem.formula, setup.problem.goal, setup.limit) == ("x^2 + y", "max", 3)
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "words"),
+    [
+        ('"format":1', '"format":2', "newer release"),
+        ('"at":"a"', '"at":"b"', "damaged"),
+        ('"own":{}', '"own":[]', "damaged"),
+        ("7", "NaN", "damaged"),
+        ("7", '"\\ud800"', "damaged"),
+        ("7", "[" * 5000, "damaged"),
+        ("7", f'"{"x" * limits.KEPT_CHARACTERS}"', "damaged"),
+    ],
+    ids=range(7),
+)
+def test_damaged_work_is_refused(old, new, words):
+    with pytest.raises(SetupError, match=words):
+        Work.loads(kept(Desk(""), n=7).dumps()[0].replace(old, new))
+
+
+@given(some.dictionaries(some.sampled_from(KEYS), JUNK, max_size=4))
+def test_any_values_come_to_a_setup_or_a_message(own):
+    desk = desk_for(QUADRATIC, lent=True)
+    desk.own = own
+    outcome = SetupDraft(desk).settle()
+    assert (outcome.setup is None) != (outcome.error is None)
+
+
+def test_only_what_is_too_large_is_left_out():
+    text, trimmed = kept(Desk(""), small="y", large="x" * limits.KEPT_CHARACTERS).dumps()
+    assert (Work.loads(text).fields, trimmed) == ({"small": "y"}, True)
+
+
+def test_own_work_outlasts_many_examples():
+    work = kept(Desk("", edited=True))
+    work.add(Desk("", edited=True))
+    for _ in range(3 * limits.KEPT_DESKS):
+        work.add(Desk(""))
+    assert (len(work.desks), "a" in work.desks) == (limits.KEPT_DESKS, True)
+    assert work.desks[work.desk.back].edited
