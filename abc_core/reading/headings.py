@@ -123,24 +123,22 @@ def meanings_of(header: list[Cell], names: tuple[str, ...], wanted: str) -> list
             claims.setdefault(variable[0], []).append(n)
     meanings: list[Meaning] = [other or (variable and variable[0]) for variable, other in found]
     sure = {meaning for meaning in meanings if isinstance(meaning, int)}
-    if not sure and len(claims) < len(names):  # no variables here: r is the draw, and x a point
-        return meanings
-    has_point = (None, "point") in found
-    repeated = any(len(columns) > 1 for columns in claims.values())
+    # Columns that a table of bees has just once, and that may be needed as they are.
+    lone = [n for n, *others in claims.values() if not others and meanings.count(meanings[n]) == 1]
+    lone = [n for n in lone if meanings[n] in _OURS and wanted != "start"]
+    needed = _DRAWS if wanted == "draws" else ("j", "k", "phi")
+    if not sure and (
+        len(claims) < len(names)
+        or (None, "point") in found
+        or any(meanings[n] in needed for n in lone)
+    ):
+        return meanings  # no column is a variable's: r is the draw, and x a whole point
+    if not sure and len(lone) == len(names) and wanted == "working":
+        raise _ambiguous(header[claims[0][0]], names[0])
     for j in sorted(claims.keys() - sure):
         closest = min(found[n][0] or () for n in claims[j])
-        n, *others = (n for n in claims[j] if found[n][0] == closest)
-        if others:
-            n = _in_order(header, [n, *others], j, claims, names)
-        other = found[n][1]
-        # Nothing shows whether the table has the variables at all, and it may need this column.
-        if wanted != "start" and other in _OURS and not (sure or repeated):
-            needed = other in _DRAWS and (wanted == "draws" or other != "r")
-            if meanings.count(other) == 1 and (needed or has_point):
-                continue
-            if meanings.count(other) == 1 and wanted == "working":
-                raise _ambiguous(header[n], names[j])
-        meanings[n] = j
+        columns = [n for n in claims[j] if found[n][0] == closest]
+        meanings[_in_order(header, columns, j, claims, names) if columns[1:] else columns[0]] = j
     shift = -1 in meanings  # x0, x1 for x1, x2
     meanings = [meaning + shift if isinstance(meaning, int) else meaning for meaning in meanings]
     _require_each_once(header, meanings, names)

@@ -1,6 +1,7 @@
 """Starts as programs and papers write them, and rows that are no sources."""
 
 import random
+from contextlib import suppress
 
 import numpy as np
 import pandas as pd
@@ -237,3 +238,31 @@ def test_the_checker_passes_its_readers_notes_on():
     ]
     with pytest.raises(SetupError, match="Row 4: source 2 is due"):
         check_tables(example("rastrigin"), "", working.replace("start,2", "start,1"))
+
+
+_PIECES = [
+    *"[](){},;\n &#%'\"=.-1",
+    "\\\\",
+    "x =",
+    "Best",
+    "...",
+    "[1,]",
+    "c(",
+    "np.float64(",
+    "x1",
+]
+
+
+@pytest.mark.parametrize("form", FORMS)
+def test_a_damaged_matrix_gives_sources_or_a_refusal(form):
+    dice = random.Random(form)
+    for _ in range(150):
+        rows = random_start(dice)[:3]
+        text, d = FORMS[form](rows), len(rows[0])
+        for _ in range(dice.randint(1, 3)):
+            at = dice.randrange(len(text) + 1)
+            text = text[:at] + dice.choice(["", *_PIECES]) + text[at + dice.choice([0, 1, 9]) :]
+        with suppress(SetupError):
+            assert {len(x) for x in read(text, d)[0]} == {d}, text
+        with suppress(SetupError):
+            assert all(abs(row.get("phi", 0)) <= 1 for row in draws(text)[0]), text

@@ -2,6 +2,7 @@
 
 import io
 import json
+import random
 import re
 from dataclasses import replace
 
@@ -174,3 +175,27 @@ def test_fixed_and_binary_variables_by_hand(name):
 def test_a_bee_that_draws_a_fixed_variable_says_so():
     setup = UNUSUAL["one fixed"].changed(draws=[{"j": 1}])
     assert "bee 1 cannot move x, which the bounds fix" in sentence(setup, events(setup)[1])
+
+
+@pytest.mark.parametrize("names", NAMES)
+def test_a_students_bare_headings_are_read_rightly_or_refused(names):
+    problem, dice = called(names).problem, random.Random(names)
+    x = [3, 4, 2.5][: problem.dimensions]
+    for _ in range(40):
+        draws = {"r": 0.25, "j": 1} if dice.random() < 0.5 else {"j": 1}
+        draws |= {"k": 2, "phi": 0.5}
+        results = {"f": 9, "fit": 0.1, "p": 0.3, "trials": 1}
+        results = {key: value for key, value in results.items() if dice.random() < 0.5}
+        first = [("source", 1)] * dice.randint(0, 1)
+        pairs = [*first, *draws.items(), *zip(problem.names, x, strict=True), *results.items()]
+        text = "\n".join(",".join(map(str, row)) for row in zip(*pairs, strict=True))
+        try:
+            (action,) = read_actions(text, problem, 2)
+        except SetupError as error:
+            action, refusal = None, str(error)
+        if action is None:
+            assert "var " in refusal, text
+            continue
+        assert (action.draws, [w.value for w in action.candidate]) == (draws, x), text
+        own = {"f": action.f, "fit": action.fit, "p": [*action.p, None][0], "trials": action.trials}
+        assert {key: written.value for key, written in own.items() if written} == results, text
