@@ -40,3 +40,13 @@ def within(place: str) -> Iterator[None]:
         yield
     except SetupError as error:
         raise SetupError(f"{place}: {error}") from None
+
+
+@contextmanager
+def in_field(field: str) -> Iterator[None]:
+    """Say which part of a problem an error lies in, unless it says so itself."""
+    try:
+        yield
+    except SetupError as error:
+        error.field = error.field or field
+        raise

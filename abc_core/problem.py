@@ -5,21 +5,22 @@ import random
 import unicodedata
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field, replace
-from functools import lru_cache
 from typing import Any
 
 import numpy as np
 
+from abc_core import bounds as region
 from abc_core import checks, limits
+from abc_core.bounds import Bounds
 from abc_core.catalogue import CATALOGUE, Entry
-from abc_core.errors import SetupError, quoted, unknown
+from abc_core.errors import SetupError, in_field, quoted, unknown
 from abc_core.formula import reader, tape
-from abc_core.formula.reader import Formula, Reading
+from abc_core.formula.reader import Reading, Stated
+from abc_core.formula.understanding import Formula
 from abc_core.numbers import short
 
 EPSILON = 1e-4  # how nearly an equality must hold
 
-Bounds = tuple[tuple[float, float], ...]
 _GOALS = ("min", "max", "minimise", "minimize", "maximise", "maximize")
 
 
@@ -45,19 +46,7 @@ class Problem:
         integers: Iterable[str] | str = (),
     ) -> "Problem":
         """`formula` is text or a function of an array. A function as a constraint is g(x) ≤ 0."""
-        if isinstance(constraints, str) or callable(constraints):
-            constraints = [constraints]
-        listed = tuple(checks.items(constraints, "constraints", '["x1 + x2 >= 1"]'))
-        pairs = _read_bounds(bounds, lambda: reader.count_variables(formula, listed))
-        only_text = all(isinstance(part, str) for part in (formula, *listed))
-        reading = (_remembered if only_text else reader.read)(formula, listed, len(pairs))
-        goal = checks.one_of(goal, "goal", _GOALS)[:3] if goal is not None else None
-        if goal and reading.goal and goal != reading.goal:
-            raise SetupError(
-                f"The formula says {reading.goal}, but the goal is {goal}. Change one."
-            )
-        whole = _read_integers(integers, reading.names, pairs)
-        return cls(formula, pairs, goal or reading.goal or "min", listed, whole, reading)
+        return make_problem(formula, bounds, goal, constraints, integers)
 
     @classmethod
     def from_name(cls, name: str, dimensions: int | None = None) -> "Problem":
@@ -103,9 +92,92 @@ class Problem:
         return CATALOGUE[self.name] if self.name else None
 
 
-@lru_cache(maxsize=32)
-def _remembered(formula: str, constraints: tuple[str, ...], variables: int) -> Reading:
-    return reader.read(formula, constraints, variables)
+def make_problem(
+    formula: Formula,
+    bounds: Any = None,
+    goal: str | None = None,
+    constraints: Iterable[Formula] | Formula = (),
+    integers: Iterable[str] | str = (),
+    variables: int | None = None,
+) -> Problem:
+    """`variables` counts only where neither the formula nor the bounds say how many there are."""
+    listed = _listed(constraints)
+    with in_field("bounds"):
+        given = region.as_given(bounds)
+    count = len(given) if isinstance(given, list) else _count(formula, listed, given)[0]
+    reading = reader.read(formula, listed, count or _chosen_count(variables))
+    if own := tuple(
+        c for c in listed if c in reading.stated.constraints
+    ):  # as from another Problem
+        listed = tuple(c for c in listed if c not in own)
+        reading = reader.read(formula, listed, len(reading.names))
+    stated = reading.stated
+    with in_field("goal"):
+        goal = checks.one_of(goal, "goal", _GOALS)[:3] if goal is not None else None
+        if goal and stated.goal and goal != stated.goal:
+            raise SetupError(f"The formula says {stated.goal}, but the goal is {goal}. Change one.")
+    with in_field("integers"):
+        whole = _read_integers(integers, stated.names) | _read_integers(
+            stated.integers, stated.names
+        )
+    with in_field("bounds"):
+        pairs, notes = region.combined(reading, given, whole)
+        _require_whole_numbers(whole, stated.names, pairs)
+    return Problem(
+        formula,
+        pairs,
+        goal or stated.goal or "min",
+        (*stated.constraints, *listed),
+        tuple(stated.names[j] for j in sorted(whole)),
+        replace(reading, notes=(*reading.notes, *notes)),
+    )
+
+
+def stated_in(
+    formula: str, constraints: Iterable[str] = (), bounds: str = "", variables: int | None = 2
+) -> Stated:
+    """What the formula's own text says, for a form to fill its other fields with."""
+    listed = _listed(constraints)
+    try:
+        count, origin = _count(formula, listed, bounds.strip())
+    except SetupError as error:
+        if error.field != "bounds":
+            raise
+        count, origin = _count(formula, listed, "")
+    stated = reader.read(formula, listed, count or _chosen_count(variables)).stated
+    return replace(stated, variables=count, variables_from=origin)
+
+
+def _listed(constraints: Iterable[Formula] | Formula) -> tuple[Formula, ...]:
+    if isinstance(constraints, str) or callable(constraints):
+        return (constraints,)
+    with in_field("constraints"):
+        return tuple(checks.items(constraints, "constraints", '["x1 + x2 >= 1"]'))
+
+
+def _count(
+    formula: Formula, constraints: tuple[Formula, ...], bounds: region.Given
+) -> tuple[int | None, str]:
+    """The number of variables if it is fixed, and by which field."""
+    count, origin = reader.count_variables(formula, constraints), "formula"
+    with in_field(origin):
+        limits.require(count or 0, limits.VARIABLES, "Variables", "Use fewer.")
+    bounded = region.count_in(formula, constraints, bounds) if isinstance(bounds, str) else None
+    if bounded and bounded > (count or 0):
+        count, origin = bounded, "bounds"
+    with in_field(origin):
+        limits.require(count or 0, limits.VARIABLES, "Variables", "Use fewer.")
+    return count, origin if count else ""
+
+
+def _chosen_count(variables: int | None) -> int:
+    with in_field("variables"):
+        if variables is None:
+            raise region.uncounted()
+        if variables < 1:
+            raise SetupError("A problem needs a variable. Set Variables to 1 or more.")
+        limits.require(variables, limits.VARIABLES, "Variables", "Use fewer.")
+        return int(variables)
 
 
 def call_at(function: Callable[[Any], float], x: Any) -> float:
@@ -151,50 +223,32 @@ def problem_to_dict(problem: Problem) -> dict[str, Any]:
         "formula": problem.formula,
         "bounds": [list(pair) for pair in problem.bounds],
         "goal": problem.goal,
-        "constraints": list(problem.constraints),
+        "constraints": list(problem.constraints[len(problem.reading.stated.constraints) :]),
         "integers": list(problem.integers),
     }
 
 
-def _read_bounds(bounds: Any, count_variables: Callable[[], int | None]) -> Bounds:
-    if hasattr(bounds, "lb"):  # scipy.optimize.Bounds
-        bounds = np.column_stack([bounds.lb, bounds.ub])
-    example = "[[-5, 5], [-5, 5]]"
-    pairs = checks.items(() if bounds is None else bounds, "bounds", example)
-    if len(pairs) == 2 and all(np.isscalar(end) for end in pairs):  # one pair for all
-        pairs = [pairs] * min(count_variables() or 0, limits.VARIABLES + 1)
-    if not pairs:
-        raise SetupError(f"Give bounds: one [low, high] for each variable, such as {example}.")
-    limits.require(len(pairs), limits.VARIABLES, "Variables", "Use fewer.")
-    return tuple(_read_pair(pair, j + 1) for j, pair in enumerate(pairs))
-
-
-def _read_pair(pair: object, variable: int) -> tuple[float, float]:
-    what = f"The bounds of variable {variable}"
-    ends = [checks.number(end, "A bound") for end in checks.items(pair, what, "[-5, 5]")]
-    if len(ends) != 2:
-        raise SetupError(f"{what} must be two numbers, [low, high].")
-    low, high = ends
-    if low > high:
-        raise SetupError(f"{what} are [{low:g}, {high:g}]: low must be below high. Swap them.")
-    if max(-low, high) > limits.MAGNITUDE:
-        raise SetupError(f"{what} are past the limit of ±{limits.MAGNITUDE:g}. Narrow them.")
-    return low, high
-
-
-def _read_integers(integers: object, names: tuple[str, ...], bounds: Bounds) -> tuple[str, ...]:
-    numbered = {f"x{j + 1}": j for j in range(len(names))}
-    known = numbered | {name.lower(): j for j, name in enumerate(names)}
+def _read_integers(integers: object, names: tuple[str, ...]) -> set[int]:
+    """By a variable's own name if possible, and otherwise as x1, x2, …"""
+    known = {f"x{j + 1}": j for j in range(len(names))}
+    known |= {_loosely(name): j for j, name in enumerate(names)}
     chosen = set()
     listed = [integers] if isinstance(integers, str) else integers
     for name in checks.items(listed, "integers", '["x1"]'):
-        key = unicodedata.normalize("NFKC", name).lower() if isinstance(name, str) else ""
-        j = known.get(key.replace("_", "").strip())
+        j = known.get(_loosely(name)) if isinstance(name, str) else None
         if j is None:
             raise unknown("integer variable", name, names[:20])
+        chosen.add(names.index(name) if name in names else j)
+    return chosen
+
+
+def _loosely(name: str) -> str:
+    return unicodedata.normalize("NFKC", name).lower().replace("_", "").strip()
+
+
+def _require_whole_numbers(whole: set[int], names: tuple[str, ...], bounds: Bounds) -> None:
+    for j in sorted(whole):
         low, high = bounds[j]
         if math.ceil(low) > math.floor(high):
             between = f"{short(low)} and {short(high)}"
             raise SetupError(f"No whole {names[j]} lies between {between}. Widen its bounds.")
-        chosen.add(j)
-    return tuple(names[j] for j in sorted(chosen))

@@ -11,6 +11,7 @@ from abc_core import checks, limits
 from abc_core.draws import Point, Row, read_draws, read_start
 from abc_core.engine.variant import Variant
 from abc_core.errors import SetupError
+from abc_core.migration import problem_of_format_1
 from abc_core.problem import Problem, problem_from_dict, problem_to_dict
 from abc_core.rules import DEFAULTS, RULE_SETS, RULES, Switches, switches
 from abc_core.variants import VARIANTS
@@ -39,12 +40,14 @@ class Setup:
 
     @classmethod
     def from_dict(cls, data: object) -> "Setup":
+        version = FORMAT
         if isinstance(data, Mapping) and data.get("format") is not None:
-            require_format(checks.whole(data["format"], "format", 1, limits.SEED), "file")
+            version = checks.whole(data["format"], "format", 1, limits.SEED)
+            require_format(version, "file")
         given = checks.keys(data, "setup key", ("problem", "format", *SETTINGS))
         if "problem" not in given:
             raise SetupError('The setup needs a problem, such as "problem": {"name": "sphere"}.')
-        problem = problem_from_dict(given["problem"])
+        problem = (problem_of_format_1 if version == 1 else problem_from_dict)(given["problem"])
         algorithm = checks.one_of(given.get("algorithm", "abc"), "algorithm", VARIANTS)
         start = read_start(given.get("start", ()), problem)
         sources = _read_sources(given.get("sources", len(start) or 20), len(start))

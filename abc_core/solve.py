@@ -11,7 +11,7 @@ from abc_core import checks, speed
 from abc_core.draws import read_point
 from abc_core.engine.hive import RUNNING, Hive, new_hive
 from abc_core.errors import SetupError
-from abc_core.formula.reader import Formula
+from abc_core.formula.understanding import Formula
 from abc_core.problem import Problem
 from abc_core.recording.script import Script
 from abc_core.result import Result, result_of

@@ -18,15 +18,14 @@ def goal_word(problem: Problem) -> str:
 
 
 def typed(problem: Problem) -> list[str]:
-    """The objective and the constraints, as they were typed."""
-    parts = (problem.formula, *problem.constraints)
-    return [" ".join(p.split()) if isinstance(p, str) else "a Python function" for p in parts]
+    """The objective and the constraints, as they were typed, each on one line."""
+    return list(problem.reading.texts)
 
 
 def typeset(problem: Problem) -> list[str | None]:
     """The LaTeX of each, where it is short and shallow enough to be read."""
     return [
-        latex if len(latex) <= LONGEST_TYPESET and latex.count("{") < 200 else None
+        latex if latex and len(latex) <= LONGEST_TYPESET and latex.count("{") < 200 else None
         for latex in problem.reading.latex
     ]
 

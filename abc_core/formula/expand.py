@@ -1,32 +1,27 @@
-"""Writes a tree out as operations, for a known number of variables."""
+"""Writes a tree out as operations. What its names stand for is in lookup.py."""
 
 import math
+from abc import ABC, abstractmethod
 from collections.abc import Mapping, Sequence
 from functools import reduce
 
 from abc_core import limits
 from abc_core.formula import operations as ops
 from abc_core.formula.builder import Builder, Scalar
-from abc_core.formula.functions import ELEMENTWISE, SIGNS, Function
-from abc_core.formula.names import DIMENSION, INDICES, Naming
-from abc_core.formula.source import FormulaError, Source
+from abc_core.formula.functions import ELEMENTWISE, SIGNS, Function, signed_sum
+from abc_core.formula.source import Source
 from abc_core.formula.tree import Node
+from abc_core.formula.work import TooLongError, spend
 
 Value = Scalar | list[Scalar]
-Bound = Mapping[str, Scalar]  # the indices of the sums that we are inside
+Bound = Mapping[str, Value]  # the indices of the sums that we are inside, and arguments
 
 
-class OtherBaseError(FormulaError):
-    """An index that would fit if the variables were counted from the other end of 0 and 1."""
-
-
-class Expander:
-    def __init__(self, builder: Builder, naming: Naming) -> None:
+class Expander(ABC):
+    def __init__(self, builder: Builder) -> None:
         self.builder = builder
-        self.naming = naming
         self.d = builder.variables
         self.source = Source("")
-        self.terms = 0
         self.in_cases = 0
 
     def scalar(self, node: Node, bound: Bound) -> Scalar:
@@ -35,24 +30,21 @@ class Expander:
             if len(value) == 1:
                 return value[0]
             reason = "This is a list of values, not one. Put it in sum(…), or write x1, x2."
-            raise self.source.error(reason, node.at)
+            raise self.source.error(reason, node.at, [1])
         return value
 
     def value(self, node: Node, bound: Bound) -> Value:
         value: Value = getattr(self, f"_{node.kind}")(node, bound)
-        self.spend(len(value) if isinstance(value, list) else 1, node)
+        self.spend(len(value) if isinstance(value, list) else 1)
         if isinstance(value, float) and not math.isfinite(value) and not self.in_cases:
             reason = "This part is undefined or too large for a number (past 1e308). Correct it."
-            raise self.source.error(reason, node.at)
+            raise self.source.error(reason, node.at, [])
         return value
 
-    def spend(self, terms: float, node: Node) -> None:
-        self.terms += int(terms)
-        if max(self.terms, len(self.builder.lines) * 2) > limits.FORMULA_TERMS:
-            reason = (
-                f"Written out, the problem is past the limit of {limits.FORMULA_TERMS:,} terms."
-            )
-            raise self.source.error(f"{reason} Use shorter sums or fewer variables.", node.at)
+    def spend(self, terms: float) -> None:
+        spend(terms)
+        if len(self.builder.lines) * 2 > limits.FORMULA_TERMS:
+            raise TooLongError
 
     def each(self, function: Function, node: Node, *values: Value) -> Value:
         """Apply a function to numbers, or element by element to lists."""
@@ -60,11 +52,16 @@ class Expander:
         if not lengths:
             return function(self.builder, *values)
         if len(lengths) > 1:
-            raise self.source.error("These lists differ in length. Check their ranges.", node.at)
+            raise self.differing(lengths, node)
         length = lengths.pop()
-        self.spend(length, node)
+        self.spend(length)
         columns = [value if isinstance(value, list) else [value] * length for value in values]
         return [function(self.builder, *row) for row in zip(*columns, strict=True)]
+
+    def differing(self, lengths: set[int], node: Node) -> Exception:
+        counts = " and ".join(map(str, sorted(lengths)[:3]))
+        reason = f"These lists differ in length: {counts}. Check them, and the number of variables."
+        return self.source.error(reason, node.at, lengths)
 
     def whole(self, node: Node, bound: Bound) -> int:
         value = self.scalar(node, bound)
@@ -73,63 +70,22 @@ class Expander:
             raise self.source.error(reason, node.at)
         return int(value)
 
-    def counting(self, node: Node, low: int, high: int) -> list[Scalar]:
-        self.spend(max(0, high - low + 1), node)
+    def counting(self, low: int, high: int) -> list[Scalar]:
+        self.spend(max(0, high - low + 1))
         return [float(n) for n in range(low, high + 1)]
 
     def _number(self, node: Node, _: Bound) -> Value:
         return float(node.text)
 
-    def _name(self, node: Node, bound: Bound) -> Value:
-        name, naming = node.text, self.naming
-        if name in bound:
-            return bound[name]
-        if naming.family and name.lower() == naming.family.lower():
-            return list(range(self.d))
-        for spelling in (name, name.lower()):
-            if spelling in naming.letters:
-                return self.variable(naming.letters.index(spelling), name, node)
-        if name in ("pi", "e"):
-            return math.pi if name == "pi" else math.e
-        if name == "D" or (name in DIMENSION and naming.family):
-            if name != "D":
-                self.source.note(f"{name} is read as the number of variables.")
-            return float(self.d)
-        if name in INDICES and naming.family:
-            way_out = "Put everything that is summed inside the brackets of sum(…)."
-        elif naming.family and name in "yzw":
-            way_out = "Write x1, x2, … or x, y, z, but do not mix them."
-        else:
-            way_out = f"Put a number in its place, or declare it, as in f(x, {name}) = …."
-        raise self.source.error(f"{name} has no value. {way_out}", node.at)
+    @abstractmethod
+    def _name(self, node: Node, bound: Bound) -> Value: ...
 
-    def variable(self, j: int, shown: str, node: Node) -> int:
-        if 0 <= j < self.d:
-            return j
-        given = f"bounds are given for {self.d} variable{'s' * (self.d > 1)}"
-        in_sum = node.kind == "index" and node.parts[0].kind != "number"
-        way_out = "Give the sum a range, such as i=1..D-1." if in_sum else "Add bounds for it."
-        error = self.source.error(f"{shown} has no bounds: {given}. {way_out}", node.at)
-        if j == (-1 if self.naming.base else self.d) and node.kind == "index":
-            raise OtherBaseError(error.reason, error.excerpt)
-        raise error
+    @abstractmethod
+    def _index(self, node: Node, bound: Bound) -> Value: ...
 
-    def _index(self, node: Node, bound: Bound) -> Value:
-        family, index = self.naming.family, node.parts[0]
-        if family is None or node.text.lower() != family.lower():
-            reason = f"{node.text} with an index has no value. Put a number in its place."
-            raise self.source.error(reason, node.at)
-        python = node.signs == ("[",) and self.naming.base == 0
-        if index.kind == "span":
-            low, high = (None if e.kind == "missing" else self.whole(e, bound) for e in index.parts)
-            if python:
-                return list(range(self.d)[low:high])
-            numbers = range(1 if low is None else low, (self.d if high is None else high) + 1)
-            return [self.variable(n - 1, f"{family}{n}", node) for n in numbers]
-        n = self.whole(index, bound)
-        if python and index.kind == "negate":
-            return self.variable(self.d + n, f"{family}[{n}]", node)
-        return self.variable(n - self.naming.base, f"{family}{n}", node)
+    @abstractmethod
+    def indices(self, loop: Node) -> range:
+        """What a loop runs over, where the text does not say."""
 
     def _brackets(self, node: Node, bound: Bound) -> Value:
         return self.value(node.parts[0], bound)
@@ -141,12 +97,15 @@ class Expander:
         raise self.source.error("This range lacks an end. Write it as 1:D.", node.at)
 
     def _span(self, node: Node, bound: Bound) -> Value:
-        return self.counting(node, *[self.whole(end, bound) for end in node.parts])
+        return self.counting(*[self.whole(end, bound) for end in node.parts])
 
     def _loop(self, node: Node, bound: Bound) -> Value:
         body, over = node.parts
         if over.kind == "missing":
-            values: Value = self.counting(node, self.naming.base, self.d - 1 + self.naming.base)
+            indices = self.indices(node)
+            values: Value = self.counting(indices.start, indices.stop - 1)
+        elif over.text == ".." and over.parts[1].kind == "missing":
+            values = self.counting(self.whole(over.parts[0], bound), len(self.indices(node)))
         else:
             values = self.value(over, bound)
         if not isinstance(values, list):
@@ -165,12 +124,8 @@ class Expander:
         if node.text == "relation":  # a < b < c is a < b and b < c
             values = [self.each(SIGNS[s], node, *values[n : n + 2]) for n, s in enumerate(signs)]
             signs = ["and"] * (len(values) - 1)
-        elif node.text == "sum" and len(values) > 3:
-            terms = [
-                self.each(SIGNS["negate"], node, value) if sign == "-" else value
-                for sign, value in zip(("+", *signs), values, strict=True)
-            ]
-            return self.each(lambda b, *row: b.total(ops.SUM, row), node, *terms)
+        elif node.text == "sum":
+            return self.each(lambda b, *row: signed_sum(b, signs, row), node, *values)
         result = values[0]
         for sign, value in zip(signs, values[1:], strict=True):
             result = self.each(SIGNS[sign], node, result, value)
@@ -194,7 +149,7 @@ class Expander:
             raise self.source.error(reason, node.at)
         if name == "range":
             ends = [0, *[self.whole(part, bound) for part in node.parts]]
-            return self.counting(node, ends[-2], ends[-1] - 1)
+            return self.counting(ends[-2], ends[-1] - 1)
         values = [self.value(part, bound) for part in node.parts]
         if name in ELEMENTWISE:
             return self.each(ELEMENTWISE[name][1], node, *values)
@@ -207,7 +162,7 @@ class Expander:
             raise self.source.error(reason, node.at)
         items = [item for v in values for item in (v if isinstance(v, list) else [v])]
         if not items and name not in ("sum", "prod"):
-            raise self.source.error(f"{name} of an empty list. Check its range.", node.at)
+            raise self.source.error(f"{name} of an empty list. Check its range.", node.at, [])
         return _over(self.builder, name, items)
 
 

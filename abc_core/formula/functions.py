@@ -1,7 +1,7 @@
 """The functions that a formula may name, in terms of the basic operations."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 
 from abc_core.formula import operations as ops
 from abc_core.formula.builder import Builder, Scalar
@@ -34,6 +34,36 @@ def _round(b: Builder, x: Scalar, digits: Scalar = 0.0) -> Scalar:
     scaled = b.op(ops.MULTIPLY, x, scale)
     whole = _odd(b, scaled, lambda size: b.op(ops.FLOOR, b.op(ops.ADD, size, 0.5)))
     return b.op(ops.DIVIDE, whole, scale)
+
+
+def _round_to_even(b: Builder, x: Scalar, digits: Scalar) -> Scalar:
+    """As Python and R round."""
+    scale = b.op(ops.POWER, 10.0, digits)
+    raised = b.op(ops.ADD, b.op(ops.MULTIPLY, x, scale), 0.5)
+    up = b.op(ops.FLOOR, raised)
+    back = b.op(ops.MULTIPLY, b.op(ops.EQUAL, up, raised), _mod(b, up, 2.0))
+    return b.op(ops.DIVIDE, b.op(ops.SUBTRACT, up, back), scale)
+
+
+def _inverse_hyperbolic(b: Builder, x: Scalar, one: float) -> Scalar:
+    root = b.op(ops.SQRT, b.op(ops.ADD, b.op(ops.POWER, x, 2.0), one))
+    return b.op(ops.LN, b.op(ops.ADD, x, root))
+
+
+def _atanh(b: Builder, x: Scalar) -> Scalar:
+    ratio = b.op(ops.DIVIDE, b.op(ops.ADD, 1.0, x), b.op(ops.SUBTRACT, 1.0, x))
+    return b.op(ops.MULTIPLY, 0.5, b.op(ops.LN, ratio))
+
+
+def signed_sum(b: Builder, signs: Sequence[str], values: Sequence[Scalar]) -> Scalar:
+    """The values, with a + or a − between each two."""
+    if len(values) > 3:
+        pairs = zip(("+", *signs), values, strict=True)
+        return b.total(ops.SUM, [b.op(ops.NEGATE, v) if sign == "-" else v for sign, v in pairs])
+    total = values[0]
+    for sign, value in zip(signs, values[1:], strict=True):
+        total = b.op(ops.ADD if sign == "+" else ops.SUBTRACT, total, value)
+    return total
 
 
 def _root(b: Builder, x: Scalar, n: Scalar) -> Scalar:
@@ -88,6 +118,10 @@ ELEMENTWISE: dict[str, tuple[tuple[int, ...], Function]] = {
     "round": ((1, 2), _round),
     "sign": ((1,), _sign),
     "mod": ((2,), _mod),
+    "rem": ((2,), lambda b, x, y: _odd(b, x, lambda size: _mod(b, size, b.op(ops.ABS, y)))),
+    "asinh": ((1,), lambda b, x: _odd(b, x, lambda size: _inverse_hyperbolic(b, size, 1.0))),
+    "acosh": ((1,), lambda b, x: _inverse_hyperbolic(b, x, -1.0)),
+    "atanh": ((1,), _atanh),
     "hypot": ((2,), _hypot),
     "clip": ((3,), lambda b, x, low, high: b.op(ops.MIN, b.op(ops.MAX, x, low), high)),
     "if": ((3,), _if),
@@ -95,12 +129,18 @@ ELEMENTWISE: dict[str, tuple[tuple[int, ...], Function]] = {
     "random": ((0,), lambda b: b.random()),
 }
 
+# The signs, and the functions that only code can name.
 SIGNS: dict[str, Function] = {
     "+": _basic(ops.ADD),
     "-": _basic(ops.SUBTRACT),
     "*": _basic(ops.MULTIPLY),
     "/": _basic(ops.DIVIDE),
     "^": _basic(ops.POWER),
+    "max": _basic(ops.MAX),
+    "min": _basic(ops.MIN),
+    "even": _round_to_even,
+    "log1p": lambda b, x: b.op(ops.LN, b.op(ops.ADD, 1.0, x)),
+    "expm1": lambda b, x: b.op(ops.SUBTRACT, b.op(ops.EXP, x), 1.0),
     "negate": _basic(ops.NEGATE),
     "<": _basic(ops.LESS),
     ">": lambda b, x, y: b.op(ops.LESS, y, x),
@@ -121,7 +161,7 @@ ALIASES = {
     "fix": "trunc", "sgn": "sign", "where": "if", "iif": "if", "ifelse": "if", "ifs": "piecewise",
     "rand": "random", "product": "prod", "average": "mean", "minimum": "min", "maximum": "max",
     "amin": "min", "amax": "max", "fsum": "sum", "length": "len", "numel": "len", "size": "len",
-    "arange": "range", "deg2rad": "radians", "cosec": "csc",
+    "arange": "range", "deg2rad": "radians", "cosec": "csc", "sumproduct": "dot",
 }  # fmt: skip
 
 

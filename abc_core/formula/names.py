@@ -1,34 +1,43 @@
 """Decides which names are the variables, and in what order."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass, replace
 from operator import is_
 
 from abc_core.formula.functions import OVER_A_LIST
-from abc_core.formula.source import Source
+from abc_core.formula.spellings import EVERY
 from abc_core.formula.tree import Node
 
 INDICES = ("i", "j", "k")
 DIMENSION = ("D", "n", "N", "d")
+LENGTHS = ("n", "N", "m", "M")  # of the lists of data
 _LETTERS = ("x", "y", "z", "w")
-_CONSTANTS = ("pi", "e", "D")
+_CONSTANTS = ("pi", "e", "D", "inf", EVERY)
 
 
 @dataclass(frozen=True)
 class Naming:
-    """The variables are either one numbered list (x1, x2, …) or separate names (x, y)."""
+    """The variables are one numbered list (x1, x2, …), or separate names (x, y).
+
+    In a whole function they may be both, as after `u, v = p`.
+    """
 
     family: str | None
     letters: tuple[str, ...]
-    found: int | None  # how many the text shows; None when it fits any number
+    found: int | None  # how many the text shows; None when that takes working out
     base: int = 1  # the number of a list's first variable
+    also: tuple[str, ...] = ()  # other names for the list of them
 
     def names(self, variables: int) -> tuple[str, ...]:
-        if self.family is None and len(self.letters) >= variables:
+        if len(self.letters) >= variables:
             return self.letters[:variables]
         if self.family is None and self.found:
             return (*self.letters, *(f"x{j + 1}" for j in range(len(self.letters), variables)))
         return tuple(f"{self.family or 'x'}{j + 1}" for j in range(variables))
+
+    def is_family(self, name: str) -> bool:
+        own = self.family is not None and name.lower() == self.family.lower()
+        return own or name == EVERY or name in self.also
 
 
 def with_loops(node: Node, bound: frozenset[str] = frozenset()) -> Node:
@@ -70,35 +79,83 @@ def _free_indices(node: Node) -> tuple[set[str], set[str]]:
     return free - taken, subscripts - taken
 
 
-def name_variables(formulas: Sequence[tuple[Source, Node]]) -> Naming:
-    """One naming for the objective, which comes first, and its constraints."""
-    declared = formulas[0][0].declared if formulas else []
-    nodes = [node for _, tree in formulas for node in tree.walk()]
-    indexed = [node for node in nodes if node.kind == "index"]
+def for_every_index(relation: Node) -> Node:
+    """The constraint x_i >= 0 holds for each i."""
+    if relation.kind == "chain" and relation.text in ("relation", "logic"):
+        return replace(relation, parts=tuple(map(for_every_index, relation.parts)))
+    index = min(_free_indices(relation)[1], default=None)
+    return (
+        Node("loop", relation.at, index, (relation, Node("missing", relation.at)))
+        if index
+        else relation
+    )
+
+
+def flat_name(node: Node) -> str:
+    """c_1 and c1 are one name."""
+    numbered = node.kind == "index" and node.parts[0].kind == "number" and node.signs == ("_",)
+    return node.text + node.parts[0].text if numbered else node.text
+
+
+def name_variables(
+    trees: Iterable[Node],
+    declared: Sequence[str] = (),
+    defined: Collection[str] = (),
+    bounded: Collection[str] = (),
+    python: bool = False,
+) -> Naming:
+    """One naming for the objective and all that goes with it.
+
+    `defined` are the names that have values, and `bounded` those that the text gives a domain.
+    """
+    nodes = [node for tree in trees for node in tree.walk()]
+    own = {EVERY, *defined, *(name.rstrip("0123456789") for name in defined if name[0] not in "xX")}
+    subscripted = [n for n in nodes if n.kind == "index" and flat_name(n) not in defined]
+    indexed = [node for node in subscripted if node.text not in own]
     loops = {node.text for node in nodes if node.kind == "loop"}
-    plain = {node.text for node in nodes if node.kind == "name"} - loops - set(_CONSTANTS)
-    over_lists = any(
-        node.kind == "call"
-        and node.text in OVER_A_LIST
-        and (len(node.parts) == 1 or node.text in ("dot", "norm"))
-        and node.parts[0].kind not in ("loop", "list")
-        for node in nodes
-        if node.parts
-    ) or any(node.kind == "loop" and node.parts[1].kind == "name" for node in nodes)
+    plain = {node.text for node in nodes if node.kind == "name"} - loops - set(defined)
+    chosen = plain & set(bounded) - {EVERY}
+    has_data = any(node.kind == "list" for node in nodes)
+    plain -= {*_CONSTANTS, *(LENGTHS if has_data and defined else ())} - chosen
+    base = _base(subscripted, python)
 
     if len(declared) > 1:
-        return Naming(None, tuple(declared), len(declared))
-    if indexed or over_lists:
-        families = [node.text for node in indexed]
+        return Naming(None, tuple(declared), len(declared), base)
+    over_lists = [node for node in nodes if _takes_a_list(node, plain)]
+    free = plain - {*DIMENSION, *INDICES}
+    dotted = any(node.text == "dot" for node in over_lists)
+    if indexed or (over_lists and len({name.lower() for name in free}) <= 1):
+        families = [node.text for node in indexed] or list(declared) or sorted(free)
         family = "x" if not families or {"x", "X"} & set(families) else families[0]
-        family = declared[0] if declared and not families else family
-        return _numbered(family, indexed, any(source.python for source, _ in formulas), over_lists)
+        if indexed or family == "x" or dotted or not has_data:
+            return _numbered(family, indexed, base, bool(over_lists))
     used = [n for n, letter in enumerate(_LETTERS) if {letter, letter.upper()} & plain]
     if declared and declared[0].lower() != "x":
-        return Naming(None, tuple(declared), 1)
+        return Naming(None, tuple(declared), 1, base)
     if used and used[0] < 3:
-        return Naming(None, _LETTERS, used[-1] + 1)
-    return Naming(None, tuple(sorted(plain, key=_cell_order)), len(plain) or None)
+        letters = [_LETTERS[n] for n in used]
+        others = sorted(name for name in chosen if name.lower() not in _LETTERS)
+        skipped = set(_LETTERS[: used[-1]]) - set(letters)
+        if others or skipped & set(defined) or (skipped and len(chosen) == len(used)):
+            return Naming(None, (*letters, *others), len(letters) + len(others), base)
+        return Naming(None, _LETTERS, used[-1] + 1, base)
+    return Naming(None, tuple(sorted(plain, key=_cell_order)), len(plain) or None, base)
+
+
+def _takes_a_list(node: Node, names: set[str]) -> bool:
+    """Is one of these names a list here, as x is in sum(x^2)?"""
+    if node.kind == "loop":
+        return node.parts[1].kind == "name" and node.parts[1].text in names
+    if node.kind != "call" or node.text not in OVER_A_LIST:
+        return False
+    if len(node.parts) > 1 and node.text not in ("dot", "norm"):
+        return False
+    parts = [part for part in node.parts if part.kind not in ("loop", "list")]
+    return any(
+        n.kind in ("name", "index") and n.text in {"x", "X", *names}
+        for p in parts
+        for n in p.walk()
+    )
 
 
 def _cell_order(name: str) -> tuple[str, int]:
@@ -107,23 +164,13 @@ def _cell_order(name: str) -> tuple[str, int]:
     return letters, int(name[len(letters) :] or 0)
 
 
-def for_every_index(relation: Node) -> Node:
-    """The constraint x_i >= 0 holds for each i."""
-    if relation.kind != "chain" or relation.text not in ("relation", "logic"):
-        return relation
-    sides = []
-    for side in map(for_every_index, relation.parts):
-        index = min(_free_indices(side)[1], default=None)
-        sides.append(
-            Node("loop", side.at, index, (side, Node("missing", side.at))) if index else side
-        )
-    return replace(relation, parts=tuple(sides))
-
-
-def _numbered(family: str, indexed: list[Node], python: bool, any_number: bool) -> Naming:
-    numbers = [float(node.parts[0].text) for node in indexed if node.parts[0].kind == "number"]
+def _base(indexed: list[Node], python: bool) -> int:
+    zero = any(node.parts[0].kind == "number" and not float(node.parts[0].text) for node in indexed)
     square = [node.parts[0].kind for node in indexed if node.signs == ("[",)]
-    from_zero = 0 in numbers or (square and (python or "span" in square or "negate" in square))
-    base = 0 if from_zero else 1
+    return 0 if zero or (square and (python or "span" in square or "negate" in square)) else 1
+
+
+def _numbered(family: str, indexed: list[Node], base: int, any_number: bool) -> Naming:
+    numbers = [float(node.parts[0].text) for node in indexed if node.parts[0].kind == "number"]
     fixed = numbers and len(numbers) == len(indexed) and not any_number
     return Naming(family, (), int(min(max(numbers), 1e9)) + 1 - base if fixed else None, base)

@@ -10,7 +10,7 @@ from lark.lexer import Lexer
 
 from abc_core import limits
 from abc_core.formula.products import Prefix, apply_function, read_product
-from abc_core.formula.source import FormulaError, Source
+from abc_core.formula.source import Source
 from abc_core.formula.tokens import Token, tokenise
 from abc_core.formula.tree import Node, call
 
@@ -36,7 +36,7 @@ def _grammar() -> lark.Lark:
 def parse(source: Source) -> Node:
     tokens = tokenise(source)
     if not tokens:
-        raise FormulaError("Type a formula, such as x^2 + y^2.")
+        raise source.error("Type a formula, such as x^2 + y^2.", 0)
     _reading.set(source)
     parser: Any = _grammar().parse_interactive("")
     for token in tokens:
@@ -49,14 +49,30 @@ def parse(source: Source) -> Node:
     except lark.UnexpectedToken:
         reason = "The formula ends too soon. Add what follows the last sign, or remove the sign."
         raise source.error(reason, len(source.text.rstrip())) from None
-    return tree
+    context = source.context
+    from_the_left = (context.excel or context.matlab) and not context.format_1
+    return _powers_from_the_left(tree) if from_the_left else tree
+
+
+def _powers_from_the_left(node: Node) -> Node:
+    """In MATLAB and Excel, a^b^c is (a^b)^c."""
+    while node.kind == "power":
+        base, exponent = node.parts
+        upper = exponent.parts[0] if exponent.kind == "negate" else exponent
+        if upper.kind != "power":
+            break
+        first = upper.parts[0] if upper is exponent else replace(exponent, parts=upper.parts[:1])
+        node = replace(node, parts=(replace(node, parts=(base, first)), upper.parts[1]))
+    return (
+        replace(node, parts=tuple(map(_powers_from_the_left, node.parts))) if node.parts else node
+    )
 
 
 def _out_of_place(source: Source, token: Token) -> str:
     if token.kind == "_DOTS":
         return "Dots cannot stand for missing terms. Write a sum, such as sum(x_i^2)."
     if token.kind == "_COMMA":
-        return "A comma is out of place here. Give one formula, and constraints separately."
+        return "A comma is out of place here. Remove it, or give each formula its own line."
     shown = source.text[token.at : token.at + 1]
     return f"'{shown}' is out of place here. Remove it, or add the value that it needs before it."
 
@@ -105,7 +121,7 @@ class _Nodes(lark.Transformer[lark.Token, Node]):
     def negative(self, sign: lark.Token, item: Node | Prefix) -> Node | Prefix:
         if isinstance(item, Prefix):
             return replace(item, negated=not item.negated)
-        if self.source.excel and item.kind == "power":
+        if self.source.context.excel and item.kind == "power":
             self.source.note("-x^2 is read as −(x²), as on paper. Excel itself reads (−x)².")
         return self._shallow(Node("negate", _at(sign), parts=(item,)))
 
@@ -176,11 +192,11 @@ class _Nodes(lark.Transformer[lark.Token, Node]):
         return Node("cases", cases[0][0].at, parts=tuple(part for case in cases for part in case))
 
     def comprehension(self, body: Node, name: lark.Token, over: Node) -> Node:
-        self.source.python = True
+        self.source.context.python = True
         return Node("loop", body.at, str(name), (body, over))
 
     def span(self, low: Node | None, high: Node | None) -> Node:
-        at = next((end.at for end in (low, high) if end), self.source.start)
+        at = next((end.at for end in (low, high) if end), 0)
         return Node("span", at, ":", (low or Node("missing", at), high or Node("missing", at)))
 
     def dots(self, low: Node, high: Node) -> Node:

@@ -1,11 +1,13 @@
 """What things written side by side mean: 2x, x(1), x(y + 1), sin 2x, Σ x_i²."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from abc_core import limits
 from abc_core.formula.functions import OVER_A_LIST
 from abc_core.formula.source import Source
+from abc_core.formula.spellings import EVERY
 from abc_core.formula.tree import Node, call
 
 _INDEX_NAMES = {"i", "j", "k", "D", "n", "N", "d"}
@@ -56,10 +58,13 @@ def _indexed(source: Source, left: Node | Prefix, right: Node | Prefix) -> Node 
     if right.kind == "power":  # x(1)^2
         inner = _indexed(source, left, right.parts[0])
         return inner and replace(right, at=left.at, parts=(inner, right.parts[1]))
-    lists = ["x", "X", *(source.declared if len(source.declared) == 1 else [])]
-    if left.kind != "name" or left.text not in lists or len(source.declared) > 1:
+    if left.kind != "name" or right.kind != "brackets" or right.text == "{":
         return None
-    if right.kind != "brackets" or right.text == "{":
+    declared, own = source.context.declared, source.context.names.get(left.text)
+    variables = len(declared) <= 1 and left.text in ("x", "X", *declared) and own is None
+    if not (variables or own == "list" or left.text == EVERY):
+        return None
+    if right.text == "(" and right.parts[0].kind == "negate":
         return None
     names = {node.text for node in right.walk() if node.kind in ("name", "index")}
     whole = all(node.text.isdigit() for node in right.walk() if node.kind == "number")
@@ -79,6 +84,10 @@ def _multiply(source: Source, factors: list[Factor]) -> Node:
             end = _reach(item, factors, n)
             if end == n or factors[n][0]:
                 raise source.error(f"{item.name} needs an argument: {item.name}(x).", item.at)
+            if raised := _raised_brackets(source, item, factors[n][1]):
+                factors = [*factors[: n - 1], (sign, raised), *factors[n + 1 :]]
+                n -= 1
+                continue
             argument, n = _multiply(source, factors[n:end]), end
             open_ended = argument.kind == "chain" or (n < len(factors) and factors[n][0])
             if open_ended and not item.takes_the_term and argument.kind != "brackets":
@@ -96,6 +105,22 @@ def _multiply(source: Source, factors: list[Factor]) -> Node:
         else:
             done.append((sign, item))
     return _chain(done)
+
+
+def _raised_brackets(source: Source, head: Prefix, first: Node | Prefix) -> Node | None:
+    """ln[x]^2 is the square of ln x, as ln(x)^2 is."""
+    if isinstance(first, Prefix) or first.kind != "power" or source.context.format_1:
+        return None
+    base, exponent = first.parts
+    if head.name in OVER_A_LIST and (head.takes_the_term or head.below):
+        return None
+    if base.kind == "call" and base.text == "abs":
+        source.note(f"{head.name}|a|^b is read as {head.name}(|a|^b).")
+    if base.text != "[":
+        return None
+    value = apply_function(source, replace(head, negated=False), (base,))
+    raised = Node("power", head.at, parts=(value, exponent))
+    return Node("negate", head.at, parts=(raised,)) if head.negated else raised
 
 
 def _chain(factors: list[tuple[str, Node]]) -> Node:
@@ -139,13 +164,15 @@ def _check_neighbours(source: Source, sign: str, left: Node, right: Node) -> Non
 
 def apply_function(source: Source, head: Prefix, arguments: tuple[Node, ...]) -> Node:
     name, below, above = head.name, head.below, head.above
-    if name in OVER_A_LIST and (below or head.takes_the_term) and len(arguments) == 1:
+    if source.context.names.get(name) == "function":
+        pass
+    elif name in OVER_A_LIST and (below or head.takes_the_term) and len(arguments) == 1:
         arguments, below, above = (_with_limits(source, head, arguments[0]),), None, None
     elif name in OVER_A_LIST:
-        arguments = _with_range(_without_axis(source, name, arguments))
+        arguments = _with_range(_without_axis(source, head, arguments))
     elif name == "log":
         name, arguments, below = *_logarithm(source, arguments, below), None
-    elif name == "atan2" and source.excel:
+    elif name == "atan2" and source.context.excel:
         arguments = arguments[::-1]
     if below:
         raise source.error(f"{name} takes no subscript. Remove it.", below.at)
@@ -180,7 +207,7 @@ def _logarithm(
 ) -> tuple[str, tuple[Node, ...]]:
     if base or len(arguments) != 1:
         return "log", (*arguments, base) if base else arguments
-    if source.excel:
+    if source.context.excel:
         source.note("LOG is read as in Excel, to base 10. LN is the natural logarithm.")
         return "log10", arguments
     source.note("log is read as the natural logarithm. For base 10, write log10.")
@@ -201,7 +228,7 @@ def _starts_at(node: Node) -> tuple[str, Node] | None:
 def _with_limits(source: Source, head: Prefix, body: Node) -> Node:
     if head.below is None and head.above is None:
         return body
-    below, high = head.below and head.below.bare, head.above or Node("name", head.at, "D")
+    below, high = head.below and head.below.bare, head.above or Node("missing", head.at)
     if below and below.kind == "name":
         return _loop(body, below.text, Node("number", head.at, "1"), high)
     if below and (start := _starts_at(below)):
@@ -209,9 +236,15 @@ def _with_limits(source: Source, head: Prefix, body: Node) -> Node:
     raise source.error(f"Write the limits as {head.name}_{{i=1}}^{{D}}.", head.at)
 
 
-def _without_axis(source: Source, name: str, arguments: tuple[Node, ...]) -> tuple[Node, ...]:
-    """In sum(x.^2, 2), size(x, 2) and norm(x, 2), the 2 is no term."""
-    if name in ("min", "max", "dot") or len(arguments) != 2 or source.excel:
+def _without_axis(source: Source, head: Prefix, arguments: tuple[Node, ...]) -> tuple[Node, ...]:
+    """In sum(x.^2, 2), size(x, 2), norm(x, 2) and np.max(x, 0), the number is no term."""
+    name, around = head.name, source.text[max(0, head.at - 6) : head.at + 5]
+    numpys = re.search(r"(?:np|numpy)\.a?m(?:ax|in)\(", around) and not source.context.format_1
+    if (
+        (name in ("min", "max", "dot") and not numpys)
+        or len(arguments) != 2
+        or source.context.excel
+    ):
         return arguments
     of_a_list = any(node.kind == "name" and node.text in "xX" for node in arguments[0].walk())
     if not of_a_list or any(node.kind not in ("number", "negate") for node in arguments[1].walk()):

@@ -1,22 +1,45 @@
 """Reads an objective and its constraints together, since they share their variables."""
 
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
-from typing import Any
+import math
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass
+from functools import lru_cache
+from typing import TypeVar
 
 from abc_core import limits
-from abc_core.formula import operations as ops
-from abc_core.formula.builder import Builder, Scalar
-from abc_core.formula.expand import Expander, OtherBaseError
-from abc_core.formula.names import Naming, for_every_index, name_variables, with_loops
+from abc_core.errors import SetupError, in_field
+from abc_core.formula import counting, format_1, showing
+from abc_core.formula.builder import Builder
+from abc_core.formula.code import languages
+from abc_core.formula.code.dialect import Dialect
+from abc_core.formula.lookup import Lookup
+from abc_core.formula.names import Naming
 from abc_core.formula.parser import parse
-from abc_core.formula.source import FormulaError, Source, read_heading
+from abc_core.formula.source import FormulaError, Source
 from abc_core.formula.tape import Tape
-from abc_core.formula.tree import Node
-from abc_core.formula.typeset import typeset
+from abc_core.formula.understanding import Formula, Understanding, understand
+from abc_core.formula.work import TooLongError, allowing
+from abc_core.formula.writing import Writer, write
 
-Formula = str | Callable[[Any], float]
-Parsed = tuple[Source, Node]
+T = TypeVar("T")
+
+
+@dataclass(frozen=True)
+class Stated:
+    """What the formula's own text says, beyond the function."""
+
+    goal: str | None
+    names: tuple[str, ...]
+    bounds: tuple[tuple[float, float], ...]  # ±infinity where it gives none
+    integers: tuple[str, ...]
+    constraints: tuple[str, ...]
+    variables: int | None = None  # if only one number of them suits
+    variables_from: str = ""  # "formula" or "bounds"
+
+    @property
+    def bounded(self) -> bool:
+        return all(math.isfinite(end) for pair in self.bounds for end in pair)
 
 
 @dataclass(frozen=True)
@@ -24,108 +47,142 @@ class Reading:
     """What was understood."""
 
     tape: Tape
-    names: tuple[str, ...]
-    latex: tuple[str, ...]  # the objective, then each constraint
+    naming: Naming
+    stated: Stated
+    latex: tuple[str | None, ...]  # the objective, then each constraint
+    texts: tuple[str, ...]  # the same, each on one line
     notes: tuple[str, ...]
-    goal: str | None  # where the text itself says Minimise or Maximise
+
+    @property
+    def names(self) -> tuple[str, ...]:
+        return self.stated.names
 
 
-def count_variables(objective: Formula, constraints: Sequence[Formula] = ()) -> int | None:
-    """How many variables the text shows, or None if it suits any number."""
-    return name_variables([p for p in _parse_all(objective, constraints) if p]).found
+def remembered(function: Callable[..., T]) -> Callable[..., T]:
+    """Cached, unless the formula or a constraint is a function of the user's."""
+    cached = lru_cache(maxsize=32)(function)
+
+    def choose(formula: Formula, constraints: Sequence[Formula], *rest: object) -> T:
+        only_text = all(isinstance(part, str) for part in (formula, *constraints))
+        return (cached if only_text else function)(formula, tuple(constraints), *rest)
+
+    return choose
 
 
-def read(objective: Formula, constraints: Sequence[Formula], variables: int) -> Reading:
-    parsed = _parse_all(objective, constraints)
-    texts = [p for p in parsed if p]
-    naming = name_variables(texts)
+_understood = remembered(understand)
+
+
+@contextmanager
+def limited() -> Iterator[None]:
     try:
-        tape = _write(parsed, naming, variables)
-    except OtherBaseError as first_error:
-        naming = replace(naming, base=1 - naming.base)
-        try:
-            tape = _write(parsed, naming, variables)
-        except FormulaError:
-            raise first_error from None
-    notes = [note for source, _ in texts for note in source.notes]
-    square = any(node.signs == ("[",) for _, tree in texts for node in tree.walk())
-    if naming.base == 0 or square:
-        notes.append(f"Indices count from {naming.base}: index {naming.base} is variable 1.")
-    if naming.family is None and len(naming.letters) > 1 and naming.letters[0] != "x":
-        notes.append(f"The variables are taken in the order {', '.join(naming.letters[:12])}.")
-    if naming.found and naming.found < variables:
-        notes.append(f"The formula uses {naming.found} of the {variables} variables.")
-    return Reading(
-        tape,
-        naming.names(variables),
-        tuple(typeset(p[1]) if p else r"\text{a Python function}" for p in parsed),
-        tuple(dict.fromkeys(notes)),
-        parsed[0][0].goal if parsed[0] else None,
-    )
+        with allowing(limits.FORMULA_TERMS):
+            yield
+    except TooLongError:
+        reason = f"Written out, the problem is past the limit of {limits.FORMULA_TERMS:,} terms."
+        raise FormulaError(f"{reason} Use shorter sums and loops, or fewer variables.") from None
+    except RecursionError:
+        raise FormulaError("The definitions nest too deeply to be read. Simplify them.") from None
 
 
-def _parse_all(objective: Formula, constraints: Sequence[Formula]) -> list[Parsed | None]:
-    """None stands for a Python function."""
-    limits.require(len(constraints), limits.CONSTRAINTS, "Constraints", "Merge or drop some.")
-    length = sum(len(text) for text in constraints if isinstance(text, str))
-    limits.require(length, limits.FORMULA_CHARACTERS, "Characters in constraints", "Shorten them.")
-    parsed: list[Parsed | None] = []
-    for n, formula in enumerate((objective, *constraints)):
-        if callable(formula):
-            parsed.append(None)
-            continue
-        source = read_heading(formula, constraint=n > 0)
-        if n > 0 and parsed[0]:
-            source.declared = parsed[0][0].declared
-        tree = with_loops(parse(source))
-        parsed.append((source, for_every_index(tree) if n > 0 else tree))
-    return parsed
+@remembered
+def count_variables(formula: Formula, constraints: Sequence[Formula]) -> int | None:
+    """How many variables the text is for, or None if it suits any number."""
+    return _in_some_language(formula, constraints, _count)
 
 
-def _write(parsed: list[Parsed | None], naming: Naming, variables: int) -> Tape:
-    builder = Builder(variables)
-    expander = Expander(builder, naming)
-    if parsed[0]:
-        expander.source, tree = parsed[0]
-        if tree.is_relation:
-            reason = "This is a constraint, not a function. Put it under constraints."
-            raise expander.source.error(reason, tree.parts[1].at)
-        f = expander.scalar(tree, {})
-    else:
-        f = builder.call()
-    g: list[Scalar] = []
-    h: list[Scalar] = []
-    for constraint in parsed[1:]:
-        if constraint is None:
-            g.append(builder.call())
-            continue
-        expander.source, tree = constraint
-        for relation in tree.parts if set(tree.signs) == {"and"} else [tree]:
-            _constrain(expander, relation.bare, g, h)
-    limits.require(len(g) + len(h), 2 * limits.VARIABLES, "Single constraints", "Drop some.")
-    return builder.finish(f, g, h)
+def _count(problem: Understanding) -> int | None:
+    if problem.objective is None or (problem.statement.objective and problem.naming.found):
+        return problem.naming.found
+    found = counting.count_variables(lambda d: write(problem, d).used)
+    return found or problem.count
 
 
-def _constrain(expander: Expander, relation: Node, g: list[Scalar], h: list[Scalar]) -> None:
-    """Add each relation of a chain as g ≤ 0 or h = 0."""
-    if not relation.is_relation or "!=" in relation.signs:
-        reason = "A constraint needs <=, >= or =, as in x + y <= 4."
-        raise expander.source.error(reason, relation.at)
-    sides = [expander.value(part, {}) for part in relation.parts]
-    for sign, left, right in zip(relation.signs, sides, sides[1:], strict=False):
-        if sign in ("<", ">"):
-            expander.source.note(f"In a constraint, {sign} is read as {sign}=.")
-        pair = (right, left) if sign[0] == ">" else (left, right)
-        excess = expander.each(lambda b, x, y: b.op(ops.SUBTRACT, x, y), relation, *pair)
-        (h if sign == "=" else g).extend(excess if isinstance(excess, list) else [excess])
+@remembered
+def read(formula: Formula, constraints: Sequence[Formula], variables: int) -> Reading:
+    def reading(problem: Understanding) -> Reading:
+        if problem.statement.goal_may_be_max and variables > 1:
+            problem = _understood(formula, constraints, None, True)
+        writer = write(problem, variables)
+        if writer.unrolled and variables == 1 and (_count(problem) or 1) > (problem.count or 1):
+            reason = f"The function is for {_count(problem)} variables. Give bounds for each."
+            raise FormulaError(reason)
+        return _reading(problem, writer)
+
+    return _in_some_language(formula, constraints, reading)
+
+
+def _in_some_language(
+    formula: Formula, constraints: Sequence[Formula], job: Callable[[Understanding], T]
+) -> T:
+    """A text that looks like two things is tried as each. The error is that of the likelier."""
+    _require_readable(formula, constraints)
+    errors: dict[Dialect | None, FormulaError] = {}
+    with in_field("formula"), limited():
+        languages_to_try, likeliest = _languages(formula)
+        for dialect in languages_to_try:
+            try:
+                return job(_understood(formula, constraints, dialect, False))
+            except FormulaError as error:
+                if error.field == "constraints":
+                    raise
+                errors[dialect] = error
+        raise errors[likeliest]
+
+
+def _languages(formula: Formula) -> tuple[list[Dialect | None], Dialect | None]:
+    """None stands for the notation of paper, LaTeX and Excel."""
+    if not isinstance(formula, str) or formula.startswith(format_1.MARK):
+        return [None], None
+    several = "\n" in formula.strip()
+    if dialect := languages.headed(formula):
+        has_body = several and any(word in formula for word in ("def ", "function"))
+        return [dialect] if has_body else [dialect, None], dialect
+    hinted = languages.hinted(formula)
+    statements = several and languages.has_statements(formula)
+    return [None, *hinted], hinted[0] if hinted and statements else None
+
+
+def _require_readable(formula: Formula, constraints: Sequence[Formula]) -> None:
+    with in_field("formula"):
+        _require_text(formula)
+        length = len(formula.removeprefix(format_1.MARK)) if isinstance(formula, str) else 0
+        way_out = "Paste only the function, or shorten it with sum(…)."
+        limits.require(length, limits.FORMULA_CHARACTERS, "Characters in the formula", way_out)
+    with in_field("constraints"):
+        limits.require(len(constraints), limits.CONSTRAINTS, "Constraints", "Merge or drop some.")
+        length = sum(len(text) for text in map(_require_text, constraints))
+        limits.require(
+            length, limits.FORMULA_CHARACTERS, "Characters in constraints", "Shorten them."
+        )
+
+
+def _require_text(formula: object) -> str:
+    if not isinstance(formula, str) and not callable(formula):
+        raise SetupError("A formula must be text, such as 'x^2 + y^2'.")
+    return formula if isinstance(formula, str) else ""
 
 
 def value_of(text: str) -> float:
     """The value of a formula that has no variables, such as 2*pi."""
-    source = read_heading(text, constraint=True)
-    expander = Expander(Builder(0), Naming(None, (), None))
-    expander.source = source
-    value = expander.scalar(parse(source), {})
-    if not isinstance(value, float):
-        raise source.error("A number is needed here.", 0)
-    return value
+    lookup = Lookup(Builder(0), Naming(None, (), None), {})
+    lookup.source = Source(text)
+    with limited():
+        return float(lookup.scalar(parse(lookup.source), {}))
+
+
+def _reading(problem: Understanding, writer: Writer) -> Reading:
+    limits.require(
+        len(writer.constraints), limits.CONSTRAINTS, "Constraints", "Merge or drop some."
+    )
+    lookup = writer.lookup
+    names = lookup.naming.names(lookup.d)
+    latex, texts = zip(*showing.formulas(problem, writer, names), strict=True)
+    stated = Stated(
+        problem.statement.goal,
+        names,
+        tuple(writer.bounds(writer.whole)),
+        tuple(names[j] for j in sorted(writer.whole)),
+        texts[1 : 1 + len(writer.constraints)],
+    )
+    tape = lookup.builder.finish(writer.f, writer.g, writer.h)
+    return Reading(tape, lookup.naming, stated, latex, texts, showing.notes(problem, writer))

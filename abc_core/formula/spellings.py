@@ -1,5 +1,6 @@
 """How Unicode, LaTeX, MATLAB, NumPy and Excel spell the grammar's tokens."""
 
+import re
 import unicodedata
 
 Spelt = tuple[str, str]  # a terminal of grammar.lark, and its value
@@ -8,6 +9,8 @@ Spelt = tuple[str, str]  # a terminal of grammar.lark, and its value
 def _all(spellings: str, kind: str, value: str = "") -> dict[str, Spelt]:
     return dict.fromkeys(spellings.split(), (kind, value))
 
+
+EVERY = "※"  # the name of the list of all the variables, whatever theirs are
 
 SYMBOLS: dict[str, Spelt] = {
     **_all("+", "PLUS", "+"),
@@ -29,8 +32,8 @@ SYMBOLS: dict[str, Spelt] = {
     **_all(",", "_COMMA", ","),
     **_all(r"; \\", "_SEMICOLON"),
     **_all(":", "_COLON"),
-    **_all(".. ... …", "_DOTS"),
-    **_all("° \\degree", "_DEGREES"),
+    **_all(r".. ... … ⋯ \dots \ldots \cdots", "_DOTS"),
+    **_all(r"° \degree ^\circ ^{\circ} ^°", "_DEGREES"),
     **_all("(", "_OPEN", "("),
     **_all(")", "_CLOSE", "("),
     **_all("[", "_OPEN_SQUARE", "["),
@@ -53,6 +56,8 @@ SYMBOLS: dict[str, Spelt] = {
     **_all(r"Σ ∑ \sum", "BIG", "sum"),
     **_all(r"Π ∏ \prod", "BIG", "prod"),
     **_all(r"π \pi", "NAME", "pi"),
+    **_all(r"∞ \infty", "NAME", "inf"),
+    **_all(EVERY, "NAME", EVERY),
 }
 
 KEYWORDS: dict[str, Spelt] = {
@@ -64,7 +69,8 @@ KEYWORDS: dict[str, Spelt] = {
     **_all("and", "AND", "and"),
     **_all("or", "OR", "or"),
     **_all("pi", "NAME", "pi"),
-    **_all("end", "NAME", "D"),
+    **_all("inf infinity", "NAME", "inf"),
+    **_all("end dim dims ndim nvar", "NAME", "D"),
 }
 
 # Spacing, sizing and typefaces mean nothing; nor does the module that a function comes from,
@@ -88,3 +94,34 @@ GREEK_LETTERS = {
     for letter in "αβγδεζηθκλμνρστφψω"
 }
 GREEK = list(GREEK_LETTERS.values())
+
+
+def _pattern(kind: str) -> str:
+    """Matches any spelling of a terminal, or of all of them."""
+    spellings = [text for text, (own, _) in SYMBOLS.items() if kind in (own, "")]
+    return "|".join(
+        re.escape(text) + ("(?![a-zA-Z])" if re.search(r"\\[a-zA-Z]+$", text) else "")
+        for text in sorted(spellings, key=len, reverse=True)
+    )
+
+
+SYMBOL, RELATION, DOTS = (f"(?:{_pattern(kind)})" for kind in ("", "RELATION", "_DOTS"))
+IN = r"(?:∈|\\in(?![a-zA-Z])|\bin\b|\bbelongs? to\b)"
+_LETTER = r"[^\W\d_⁰¹²³⁴-⁹ⁿ¼-¾Σ]"
+NAME = (
+    rf"\\?{_LETTER}(?:{_LETTER}|\d){{0,30}}(?:_(?:\{{\\?\w{{1,12}}\}}|\\?[^\W_²³]{{1,20}})){{0,4}}"
+)
+
+
+def key_of(name: str) -> str:
+    """One spelling for x_1, x_{1} and x₁."""
+    name = re.sub("[ᵢⱼₖ]+", r"_\g<0>", name.replace("π", "pi"))
+    name = re.sub(r"[\\{}]", "", unicodedata.normalize("NFKC", name))
+    return re.sub(r"_(?=\d+$)", "", name)
+
+
+def plain(character: str) -> str:
+    """Word's italic 𝑥 and full-width signs become plain, one character for one."""
+    if character > "~" and unicodedata.decomposition(character).startswith(("<font>", "<wide>")):
+        return unicodedata.normalize("NFKC", character)[0]
+    return character

@@ -9,7 +9,18 @@ from abc_core import limits
 from abc_core.errors import nearest, quoted
 from abc_core.formula.functions import ALIASES, ELEMENTWISE, NAMES, function_named
 from abc_core.formula.source import Source
-from abc_core.formula.spellings import GREEK, IGNORED, KEYWORDS, SYMBOLS, TYPEFACE
+from abc_core.formula.spellings import (
+    DOTS,
+    GREEK,
+    IGNORED,
+    KEYWORDS,
+    NAME,
+    SYMBOL,
+    SYMBOLS,
+    TYPEFACE,
+    key_of,
+    plain,
+)
 
 
 @dataclass(frozen=True)
@@ -19,21 +30,28 @@ class Token:
     at: int
 
 
-_SYMBOL = "|".join(
-    re.escape(symbol) + ("(?![a-zA-Z])" if symbol[0] == "\\" and symbol[-1].isalpha() else "")
-    for symbol in sorted(SYMBOLS, key=len, reverse=True)
-)
 _RAISED, _LOWERED = "⁰¹²³⁴-⁹⁺⁻⁽⁾ⁱⁿˣʸᴰᴺ", "₀-₉₊₋₌ᵢⱼₖₙ"
 _SCAN = re.compile(
     rf"""(?P<ignored>{IGNORED}) | (?P<typeface>{TYPEFACE})
     | (?P<forbidden>__\w*|\.[a-zA-Z_]\w*)
     | (?P<number>(?:[0-9]+(?:\.(?![.*/^])[0-9]*)?|\.[0-9]+)(?:[eE][-+−]?[0-9]+)?)
     | (?P<raised>[{_RAISED}]+) | (?P<lowered>[{_LOWERED}]+) | (?P<fraction>[¼-¾⅐-⅞])
-    | (?P<symbol>{_SYMBOL}) | (?P<word>\\?[a-zA-Zα-ορ-ω]+)""",
+    | (?P<symbol>{SYMBOL}) | (?P<word>\\?[a-zA-Zα-ορ-ω]+)""",
     re.VERBOSE,
 )
 _DECIMAL_COMMA = re.compile(r"([0-9]+)(,|\{,\})([0-9]+)((?:[eE][-+]?[0-9]+)?)")
 _CELL = re.compile(r"\$?([A-WYZ])\$?([0-9]{1,4})")
+_CELLS = re.compile(f"{_CELL.pattern}:{_CELL.pattern}")
+_NAME = re.compile(NAME)
+_LIMITS = re.compile(  # under a Σ or a max: i = 1, …, n or 1 ≤ i ≤ n
+    rf"""_\{{\s*(?: ([ijk])\s*=\s*(\d+)\s*(?:,\s*\d+\s*)?(?:,\s*)?(?:{DOTS}|:)\s*,?
+    | (\d+)\s*(?:\\leq?|≤|<=)\s*([ijk])\s*(?:\\leq?|≤|<=) )([\w\s+-]{{1,20}})\}}""",
+    re.VERBOSE,
+)
+_SIGNED = r"[-−+]?(?:(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?|(?:[\d.]+\*)?pi(?:/\d+)?|[iI]nf)"
+_SPACED_LIST = re.compile(rf"\[\s*{_SIGNED}(?:(?:\s*;\s*|\s+){_SIGNED})++\s*\]")
+_PLAIN_LIST = re.compile(rf"\[\s*{_SIGNED}(?:\s*,\s*{_SIGNED})++\s*\]|\[[^][()]*?(?:\D,|,\D)")
+_DECIMAL_LIST = re.compile(r"\[\s*[-−]?\d+(?:,\d+)?(?:[,;]\s+[-−]?\d+(?:,\d+)?)++\s*\]")
 _AFTER_A_BAR = re.compile(r"[\w(]{1,40}\|")
 _NO_OPERAND = re.compile(r"\s*(?:[-+*/)]|$)")
 _DIGITS = re.compile("[0-9]+")
@@ -56,23 +74,26 @@ def _script_tokens(text: str) -> list[Token]:
 class _Scanner:
     def __init__(self, source: Source) -> None:
         self.source = source
-        # Word's italic 𝑥 and full-width signs become plain, one character for one.
-        self.text = "".join(_plain(c) for c in source.text).rstrip("; \t\r\n")
-        self.at = source.start
+        self.context = source.context
+        self.text = "".join(map(plain, source.text)).rstrip("; \t\r\n")
+        if not self.context.format_1:
+            self.text = _SPACED_LIST.sub(_with_commas, self.text)
+        self.at = 0
         self.tokens: list[Token] = []
+        self.lists: set[int] = set()  # where square brackets open whose commas part items
         self.open: list[tuple[Token, bool]] = []  # brackets, and whether each lists arguments
-        self.names = {*source.declared, *re.findall(r"\bfor\s+([a-zA-Z]+)\s+in\b", self.text)}
+        self.names = {*self.context.declared, *self.context.names}
+        self.names |= set(re.findall(r"\bfor\s+([a-zA-Z]+)\s+in\b", self.text))
 
     def scan(self) -> list[Token]:
         while self.at < len(self.text):
-            cell = _CELL.match(self.text, self.at) if self.source.excel else None
-            match = cell or _SCAN.match(self.text, self.at)
+            if self.cells() or self.own_name() or self.limits():
+                continue
+            match = _SCAN.match(self.text, self.at)
             if match is None:
                 raise self.source.error(_not_allowed(self.text[self.at]), self.at)
             start, self.at = match.span()
-            if cell:
-                self.emit("NAME", cell[1] + cell[2], start)
-            elif match.lastgroup != "ignored":
+            if match.lastgroup != "ignored":
                 getattr(self, str(match.lastgroup))(match[0], start)
         if len(self.open) == 1 and self.open[0][0].value == "{" and self.has("_SEMICOLON"):
             self.emit("_CLOSE_CURLY", "{", self.at)  # on paper, cases have no closing brace
@@ -83,6 +104,48 @@ class _Scanner:
             raise self.source.error(reason, bracket.at)
         return self.tokens
 
+    def cells(self) -> bool:
+        """Excel's A1, or A1:C1."""
+        cell = _CELL.match(self.text, self.at) if self.context.excel else None
+        if cell is None:
+            return False
+        if block := _CELLS.match(self.text, self.at):
+            rows = range(int(block[2]), int(block[4]) + 1)
+            names = [f"{chr(c)}{n}" for n in rows for c in range(ord(block[1]), ord(block[3]) + 1)]
+            if not 0 < len(self.tokens) // 20 + len(names) <= limits.VARIABLES:
+                raise self.source.error(f"Give from 1 to {limits.VARIABLES:,} cells.", self.at)
+            self.emit("_OPEN_SQUARE", "[", self.at)
+            for name in names:
+                self.tokens += [Token("NAME", name, self.at), Token("_COMMA", ",", self.at)]
+            self.tokens.pop()
+            self.emit("_CLOSE_SQUARE", "[", self.at)
+        else:
+            self.emit("NAME", cell[1] + cell[2], self.at)
+        self.at = (block or cell).end()
+        return True
+
+    def own_name(self) -> bool:
+        """One that the text defines or declares, such as c1 or x_max."""
+        name = (
+            _NAME.match(self.text, self.at) if self.names and self.last.kind != "_UNDER" else None
+        )
+        if name is None or self.context.format_1 or key_of(name[0]) not in self.names:
+            return False
+        start, self.at = name.span()
+        self.piece(key_of(name[0]), self.is_called(), start)
+        return True
+
+    def limits(self) -> bool:
+        found = _LIMITS.match(self.text, self.at) if self.last.kind in ("BIG", "FUNCTION") else None
+        if found:
+            self.wrapped("_UNDER", f"{found[1] or found[4]}={found[2] or found[3]}", self.at)
+            self.wrapped("_POWER", found[5], self.at)
+            self.at = found.end()
+        return bool(found)
+
+    def is_called(self) -> bool:
+        return self.text[self.at : self.at + 20].lstrip().startswith("(")
+
     def has(self, kind: str) -> bool:
         return any(token.kind == kind for token in self.tokens)
 
@@ -92,6 +155,12 @@ class _Scanner:
 
     def emit(self, kind: str, value: str, at: int) -> None:
         token = Token(kind, value, at)
+        if kind == "_OPEN_SQUARE" and not self.context.format_1:
+            doubtful = _DECIMAL_LIST.match(self.text, at)
+            if doubtful and re.search(r"\d,\d", doubtful[0]):
+                reason = "These commas can be read two ways. Write decimals with a point."
+                raise self.source.error(reason, at)
+            self.lists |= {at} if _PLAIN_LIST.match(self.text, at) else set()
         if kind in _OPENS:
             arities = ELEMENTWISE.get(self.last.value, ((2,), None))[0]
             self.open.append((token, self.last.kind == "FUNCTION" and max(arities) > 1))
@@ -147,6 +216,8 @@ class _Scanner:
         return self.emit("NUMBER", text.replace("−", "-"), at)
 
     def is_decimal(self, comma: re.Match[str]) -> bool:
+        if comma[2] == "," and self.open and self.open[-1][0].at in self.lists:
+            return False
         if comma[2] == "," and self.open and self.open[-1][1] and ";" not in self.text:
             self.source.note(f"{comma[0]} is read as two arguments. A decimal needs a point here.")
             return False
@@ -164,7 +235,7 @@ class _Scanner:
             kind = "_END_FENCE" if closes else "FENCE"
             if closes and _AFTER_A_BAR.match(self.text, self.at):
                 self.source.note("Bars pair up from the left. Write abs(…) to nest them.")
-        elif text == "%" and (self.source.excel or _NO_OPERAND.match(self.text, self.at)):
+        elif text == "%" and (self.context.excel or _NO_OPERAND.match(self.text, self.at)):
             raise self.source.error("Write a percentage as a decimal: 0.1 for 10%.", at)
         elif text == "&" and self.open and self.text.startswith("\\begin", inside.at):
             kind = "_COMMA"
@@ -181,12 +252,12 @@ class _Scanner:
     def word(self, text: str, at: int) -> None:
         word = text.lstrip("\\")
         digits = _DIGITS.match(self.text, self.at)
-        called = self.text[self.at : self.at + 20].lstrip().startswith("(")
+        called = self.is_called()
         if self.last.kind == "_UNDER" and len(word) > 1 and word == text:  # x_ix_j
             text, word, self.at, digits = word[0], word[0], at + 1, None
         if digits and function_named(word + digits[0]):
             word, self.at, digits = word + digits[0], digits.end(), None
-        if self.source.excel and word.lower() == "int":
+        if self.context.excel and word.lower() == "int":
             word = text = "floor"
         if word.lower() in KEYWORDS and word not in self.names:
             return self.keyword(word.lower(), called, at)
@@ -222,7 +293,9 @@ class _Scanner:
 
     def piece(self, piece: str, called: bool, at: int) -> None:
         function = None if piece in self.names else function_named(piece)
-        if function in ("sum", "prod") and not called:
+        if called and self.context.names.get(piece) == "function":
+            self.emit("FUNCTION", piece, at)
+        elif function in ("sum", "prod") and not called:
             self.emit("BIG", function, at)
         elif function:
             self.emit("FUNCTION", function, at)
@@ -247,10 +320,10 @@ class _Scanner:
         return pieces if "".join(pieces) == word and not misprint else None
 
 
-def _plain(character: str) -> str:
-    if unicodedata.decomposition(character).startswith(("<font>", "<wide>")):
-        return unicodedata.normalize("NFKC", character)[0]
-    return character
+def _with_commas(spaced: re.Match[str]) -> str:
+    """MATLAB's [1 2 3] and [1; 2; 3], with each character in its place."""
+    inside = re.sub(r"(?<=[\w.])\s(?=\s*[-−+\w.])", ",", spaced[0].replace(";", " "))
+    return re.sub(r",(\s+)", r"\1,", inside)
 
 
 def _not_allowed(text: str) -> str:
@@ -262,5 +335,5 @@ def _not_allowed(text: str) -> str:
 
 def _unknown_word(word: str) -> str:
     guess = nearest(word.lstrip("\\"), [*NAMES, *ALIASES, "pi", "frac"])
-    way_out = f"Did you mean {guess}?" if guess else f"Declare it, as in f({word[:20]}, y) = …."
+    way_out = f"Did you mean {guess}?" if guess else f"Add a line {word[:20]} = …, or declare it."
     return f"{quoted(word)} is not a known function or variable. {way_out}"

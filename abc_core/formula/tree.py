@@ -17,6 +17,7 @@ class Node:
     span           from parts[0] to parts[1]; text is ':' or '..'
     cases          value, condition, value, condition, … and perhaps a last value
     missing        an end left off a span
+    dots           terms too many to show
     """
 
     kind: str

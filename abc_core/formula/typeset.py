@@ -2,7 +2,7 @@
 
 import re
 
-from abc_core.formula.spellings import GREEK, GREEK_LETTERS
+from abc_core.formula.spellings import EVERY, GREEK, GREEK_LETTERS
 from abc_core.formula.tree import Node
 
 _SIGNS = {"<=": r"\le", ">=": r"\ge", "!=": r"\ne", "and": r"\text{ and }", "or": r"\text{ or }"}
@@ -32,7 +32,12 @@ def symbol(name: str) -> str:
     name = GREEK_LETTERS.get(name, name)
     if name == "pi" or name in GREEK:
         return f"\\{name} "
-    name = re.sub("[^a-zA-Z0-9]", "?", name)
+    base, below = re.fullmatch(r"(.*?)(?:_(.+)|(\d*))", name, re.S).group(1, 2)  # type: ignore[union-attr]
+    if base and base != name:
+        return f"{symbol(base).strip()}_{{{symbol(below or name[len(base) :]).strip()}}}"
+    name = {EVERY: "x", "inf": "\\infty "}.get(name) or re.sub("[^a-zA-Z0-9]", "?", name)
+    if name.isdigit() or name[:1] == "\\":
+        return name
     return name if len(name) == 1 else rf"\mathrm{{{name}}}"
 
 
@@ -47,7 +52,10 @@ def _typeset(node: Node) -> tuple[str, int]:
         case "name":
             return symbol(node.text), _ATOM
         case "index":
-            return f"{symbol(node.text)}_{{{typeset(parts[0])}}}", _ATOM
+            name = symbol(node.text)
+            return f"{f'({name})' if '_' in name else name}_{{{typeset(parts[0])}}}", _ATOM
+        case "dots":
+            return r"\cdots", _ATOM
         case "negate":
             return f"-{typeset(parts[0], _PRODUCT)}", _SUM
         case "power":
@@ -123,7 +131,7 @@ def _call(node: Node) -> tuple[str, int]:
     if name in ("sqrt", "cbrt", "root"):
         degree = {"sqrt": "", "cbrt": "[3]", "root": f"[{{{arguments[-1]}}}]"}[name]
         return rf"\sqrt{degree}{{{arguments[0]}}}", _POWER
-    head = rf"\mathrm{{{name}}}"
+    head = symbol(name)
     if name in ("log", "log10", "log2"):
         head = rf"\log_{{{name[3:] or arguments.pop()}}}"
     elif name in ("sin", "cos", "tan", "exp", "ln", "min", "max", "sinh", "cosh", "tanh"):

@@ -1,44 +1,71 @@
 """Bounds, as people type them into one field."""
 
-import re
+from dataclasses import replace
+from functools import lru_cache
 
 from abc_core import limits
-from abc_core.errors import SetupError, quoted
-from abc_core.formula import reader
-from abc_core.numbers import read_number
+from abc_core.errors import in_field
+from abc_core.formula import counting
+from abc_core.formula.lookup import OtherBaseError
+from abc_core.formula.names import Naming
+from abc_core.formula.reader import limited
+from abc_core.formula.source import Context
+from abc_core.formula.spellings import EVERY
+from abc_core.formula.statement import read_bounds
+from abc_core.formula.understanding import definitions, relations
+from abc_core.formula.writing import Writer
 
-HOW = "Give one range for all, such as -5, 5, or one for each variable: -5, 5; 0, 2pi"
-
-
-def read_ranges(text: str) -> list[list[float]]:
-    """-5, 5  or  [-5, 5] [0, 2pi]  or  -5..5; 0 to 1  or  -5 <= x <= 5"""
-    limits.require(
-        len(text), 5 * limits.FORMULA_CHARACTERS, "Characters in the bounds", "Shorten them."
-    )
-    parts = re.findall(r"\[([^\[\]]*)\]", text) or [
-        part for part in text.split(";") if part.strip()
-    ]
-    limits.require(len(parts), limits.VARIABLES, "Ranges", "Use fewer variables.")
-    two_ranges = "[" in text or re.search(r"\d,[-−]|^-?\d+,\d+;\s*-?\d+,\d+$", text)
-    if len(parts) == 2 and all(map(read_number, parts)) and not two_ranges:
-        parts = [" to ".join(parts)]  # -5; 5
-    ranges = []
-    for part in parts:
-        splits = (r"[<≤]=?[^<≤]*[<≤]=?", r"\.\.+|…|\bto\b|;|:", r",\s+", ",", r"\s+")
-        found = (re.split(split, part.strip()) for split in splits)
-        ends = next((pair for pair in found if len(pair) == 2), None)
-        if ends is None:
-            raise SetupError(f"{quoted(part)} is not a range. {HOW}")
-        ranges.append([_end(end) for end in ends])
-    if not ranges:
-        raise SetupError(f"The bounds are missing. {HOW}")
-    return ranges
+HOW = (
+    "Give one range for all (-5, 5), one for each variable (-5, 5; 0, 2pi), bounds by name "
+    "(0 <= x <= 1, y in [2, 3]), or lb = [0 2]; ub = [1 3]."
+)
 
 
-def _end(text: str) -> float:
-    text = text.strip() if text.count("(") == text.count(")") else text.strip(" ()")
-    written = read_number(text)
-    try:
-        return written.value if written else reader.value_of(text)
-    except SetupError:
-        raise SetupError(f"The bound {quoted(text)} is not a number. {HOW}") from None
+class Ranges:
+    """The text, read for variables of these names."""
+
+    def __init__(self, text: str, naming: Naming) -> None:
+        limits.require(
+            len(text), 5 * limits.FORMULA_CHARACTERS, "Characters in the bounds", "Shorten them."
+        )
+        context = Context(text, "bounds", declared=list(naming.letters) * (naming.family is None))
+        statement = read_bounds(context)
+        context.names = dict.fromkeys(statement.definitions, "value")
+        context.names |= {naming.family: "list"} if naming.family else {}
+        context.names |= dict.fromkeys(naming.letters, "value")
+        self.relations = relations(statement.conditions)
+        self.defined = definitions(statement, self.relations)
+        numbers = [
+            n.parts[0].text for r in self.relations for n in r.tree.walk() if n.kind == "index"
+        ]
+        # x1 is the first variable, as in every table, unless there is an x0.
+        self.naming = replace(naming, base=int("0" not in numbers), also=(*naming.also, "x", "X"))
+        self.stated = statement.count
+        self.notes = context.notes
+
+    def count(self) -> int | None:
+        """How many variables the text is for, or None if it suits any number."""
+        return counting.count_variables(self._last_bounded) or self.stated
+
+    def _last_bounded(self, variables: int) -> int:
+        writer = self.write(variables)
+        return max([-1, *writer.low, *writer.high]) + 1
+
+    def write(self, variables: int) -> Writer:
+        writer = Writer.begin(variables, self.naming, self.defined)
+        for relation in self.relations:
+            try:
+                constrains = writer.add(relation, as_bounds=True)
+            except OtherBaseError as fault:
+                raise fault.error from None
+            if constrains:
+                unnamed = EVERY in relation.source.text
+                reason = HOW if unnamed else "Put it under constraints."
+                raise relation.source.error(f"This is not a bound on one variable. {reason}", 0)
+        return writer
+
+
+@lru_cache(maxsize=32)
+def read_ranges(text: str, naming: Naming) -> Ranges:
+    with in_field("bounds"), limited():
+        return Ranges(text, naming)

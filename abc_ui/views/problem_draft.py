@@ -12,9 +12,9 @@ from functools import lru_cache
 from typing import Any
 
 from abc_core.errors import SetupError
-from abc_core.problem import Problem
+from abc_core.formula.reader import Stated
+from abc_core.problem import Problem, make_problem, stated_in
 from abc_ui import describe
-from abc_ui.views.stated import Stated, make_problem, stated_in
 from abc_ui.views.work import is_like
 
 GOALS = {"min": "Minimise", "max": "Maximise"}

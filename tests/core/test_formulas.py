@@ -59,7 +59,7 @@ def test_spelling(text, variables, value):
         ("sum(x_(i+1))", r"i=1\.\.D-1", 4),
         (r"\sum_i x_i - \cos(x_i)", "i has no value", 20),
         ("x1 + ... + x5", "Write a sum", 5),
-        ("@(x) x(1) + x", "list of values", 5),
+        ("x(1) + x", "list of values", 0),
         ("sum(sum(sum(x1, k=1..999), j=1..999), i=1..999)", "limit of 100,000", None),
         ("sum(x1, i=1..1e18)", "limit of 100,000", None),
     ],

@@ -9,7 +9,6 @@ from hypothesis import strategies as st
 from abc_core import Problem, SetupError
 from abc_core.numbers import read_number
 from abc_core.reading.action_table import read_draws_table
-from abc_core.reading.ranges import read_ranges
 from abc_core.reading.start_table import read_start_table
 from abc_core.teaching.checker import check_tables
 from abc_ui.site import EXAMPLES, example
@@ -190,12 +189,12 @@ def test_what_is_no_number():
     ],
 )
 def test_bounds_as_people_type_them(text):
-    assert read_ranges(text) == [[-5, 2.5]]
+    assert Problem.from_formula("x", text).bounds == ((-5, 2.5),)
 
 
 def test_bounds_for_each_variable():
     for text in ("0, 1; 2, 3", "0,1;2,3", "[0, 1] x [2, 3]", "[[0,1],[2,3]]", "0..sqrt(1); 2..3"):
-        assert read_ranges(text) == [[0, 1], [2, 3]]
+        assert Problem.from_formula("sum(x_i)", text).bounds == ((0, 1), (2, 3))
 
 
 _CELLS = [

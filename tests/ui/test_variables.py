@@ -40,7 +40,8 @@ def called(names, **settings):
     names = tuple(names.split())
     formula = " + ".join(f"{j}*(x{j} - 4)^2" for j in range(1, len(names) + 1))
     setup = typed(formula, **{"sources": 3, "limit": 1, "cycles": 3} | settings)
-    reading = replace(setup.problem.reading, names=names)
+    reading = setup.problem.reading
+    reading = replace(reading, stated=replace(reading.stated, names=names))
     return replace(setup, problem=replace(setup.problem, reading=reading))
 
 

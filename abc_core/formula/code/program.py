@@ -1,0 +1,318 @@
+"""A function's text, and the one term that it comes to for a given number of variables."""
+
+import ast
+import math
+import re
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass
+from functools import partial
+
+import numpy as np
+
+from abc_core.formula import work
+from abc_core.formula.code import outline
+from abc_core.formula.code.dialect import Dialect
+from abc_core.formula.code.errors import CodeError
+from abc_core.formula.code.expressions import means_count
+from abc_core.formula.code.statements import Function, Unroller, default_nodes, output_names
+from abc_core.formula.code.terms import TESTS, Number, Term, number_of, variables_in
+from abc_core.formula.code.values import NUMBER, Unknown, Value, array, known, varies
+from abc_core.formula.functions import function_named
+from abc_core.formula.names import Naming
+from abc_core.formula.source import FormulaError, error_in
+from abc_core.formula.spellings import key_of
+
+# What a program calls its bounds and its number of variables.
+_SETTINGS = {
+    "lb": r"lb|lower_?(bounds?)?|x_?min|var_?min",
+    "ub": r"ub|upper_?(bounds?)?|x_?max|var_?max",
+    "bounds": r"bounds",
+    "variables": r"d|dim|dims|dimensions?|n_?vars?|n_?dim",
+}
+
+
+@dataclass
+class Unrolled:
+    term: Number
+    used: set[int]
+    naming: Naming
+    notes: list[str]
+
+
+class Program:
+    def __init__(self, text: str, dialect: Dialect, headed: bool) -> None:
+        self.text = text
+        self.dialect = dialect
+        with self._located():
+            self.statements = dialect.parse(text)
+            found = outline.find_objective(self.statements, dialect)
+            if not self.statements or (headed and not found):
+                raise CodeError(
+                    "No function of the variables is defined here. Give it an argument."
+                )
+            self.objective = found or outline.as_function(self.statements, dialect)
+            self.statements = self.statements if found else []
+            self.headed = bool(found)
+            root = self.objective.owner or self.objective.node
+            others = [s for s in self.statements if s is not self.objective.statement]
+            extra = {argument.arg for argument in self.objective.node.args.args[1:]}
+            self.needed = outline.needed(others, outline.free_names(root))
+            self.offered = outline.needed(others, outline.free_names(root) | extra)
+            self.settings, self.setting_lines = self._settings()
+
+    @contextmanager
+    def _located(self) -> Iterator[None]:
+        try:
+            with np.errstate(all="ignore"):
+                yield
+        except RecursionError:
+            raise FormulaError("The code nests too deeply to be read. Simplify it.") from None
+        except CodeError as fault:
+            line, column = getattr(fault.node, "lineno", 1), getattr(fault.node, "col_offset", 0)
+            lines = self.text.split("\n")[:line]
+            at = sum(len(before) + 1 for before in lines[:-1]) + min(column, len(lines[-1]))
+            error = error_in(self.text, at, fault.reason, numbered=True)
+            error.sizes = fault.sizes
+            raise error from None
+
+    def _settings(self) -> tuple[str, list[ast.stmt]]:
+        """The bounds and the number of variables that the text sets, as lines of a problem."""
+        lines, statements = [], []
+        simple = [s for s in self.statements if isinstance(s, ast.Assign)]
+        names = sorted({name for statement in simple for name in outline.set_names(statement)})
+        for setting, pattern in _SETTINGS.items():
+            for name in [name for name in names if re.fullmatch(pattern, name.lower())][:1]:
+                wanted = outline.needed(list(simple), {name})
+                try:
+                    with work.allowing(5_000):
+                        unroller = self._begin(wanted, 0)
+                        numbers = array(known(unroller.scope.names[name]))
+                except (CodeError, KeyError, work.TooLongError):
+                    continue
+                if line := _as_line(setting, numbers):
+                    lines.append(line)
+                    statements += wanted
+        return "\n".join(lines), statements
+
+    def _begin(self, statements: Sequence[ast.stmt], variables: int) -> Unroller:
+        unroller = Unroller(self.dialect, variables)
+        work.current.get().noisy = False
+        unroller.results.append(lambda: None)
+        functions_first = sorted(statements, key=lambda s: not isinstance(s, ast.FunctionDef))
+        for statement in functions_first if self.dialect.calls_index else statements:
+            try:
+                unroller.statement(statement)
+            except CodeError as error:
+                unroller.scope.names |= dict.fromkeys(outline.set_names(statement), Unknown(error))
+        return unroller
+
+    def unroll(self, variables: int) -> Unrolled:
+        """Of the ways in which the function may want its arguments, the one that uses the most."""
+        results: list[Unrolled] = []
+        errors: list[FormulaError] = []
+        for layout in self._layouts(variables):
+            try:
+                with self._located():
+                    results.append(self._unroll(variables, layout))
+            except FormulaError as error:
+                errors.append(error)
+            if results and len(results[-1].used) == variables:
+                break
+        if results:
+            return max(results, key=lambda result: len(result.used))
+        furthest = max(errors, key=lambda error: (error.sizes is None, error.at))
+        if sizes := [n for error in errors for n in error.sizes or ()]:
+            furthest.sizes = tuple(sizes)
+        raise furthest
+
+    @property
+    def parameters(self) -> list[str]:
+        """Those with no default."""
+        arguments = self.objective.node.args
+        names = [a.arg for a in (*arguments.posonlyargs, *arguments.args)]
+        names = names[names[:1] in (["self"], ["cls"]) :]
+        return [name for name in names if name not in default_nodes(arguments)] or names[:1]
+
+    def _layouts(self, variables: int) -> list[tuple[int, ...] | int]:
+        """A shape, if the first argument holds all the variables; or how many take one each."""
+        count = len(self.parameters)
+        optional = outline.read_names([self.objective.node]) & {"nargin", "missing", "exist"}
+        counts = range(2, count + 1) if optional else [count] * (count > 1)
+        return [*self.dialect.layouts, *(n for n in counts if n <= variables or n == count)]
+
+    def _unroll(self, variables: int, layout: tuple[int, ...] | int) -> Unrolled:
+        unroller = self._begin(self.needed if isinstance(layout, int) else self.offered, variables)
+        function = unroller.function(self.objective.node)
+        unroller.scope.names.setdefault(self.objective.name, function)
+        work.spend(variables / 5)
+        x = [Term("variable", float(j)) for j in range(variables)]
+        given: dict[str, Value] = {}
+        if function.is_method:
+            given[function.parameters[0]] = self._instance(unroller)
+        if isinstance(layout, int):
+            if layout > variables:
+                raise self._fault(
+                    f"The function takes {layout} variables. Give bounds for each.", [layout]
+                )
+            given |= dict(zip(self.parameters[:layout], x, strict=False))
+        elif self.parameters:
+            given[self.parameters[0]] = np.array(x, dtype=object).reshape(layout)
+            given |= self._known_outside(unroller, self.parameters[1:])
+        else:
+            given[getattr(self.objective.node.args.vararg, "arg", "")] = tuple(x)
+
+        limits = work.current.get()
+        limits.noisy, limits.summed_one = True, False
+        result, names = unroller.run(function, given)
+        if isinstance(layout, int) and limits.summed_one:
+            missing = self.parameters[layout - 1]
+            raise self._fault(f"The argument {missing} has no value. Set it inside the function.")
+        term = self._one_number(result)
+        used = variables_in(term)
+        return Unrolled(
+            term, used, self._naming(layout, _own_names(names, x), variables), self._notes(unroller)
+        )
+
+    def _naming(self, layout: tuple[int, ...] | int, own: list[str], variables: int) -> Naming:
+        if isinstance(layout, int):
+            return Naming(None, tuple(map(key_of, self.parameters[:layout])), layout, also=("x",))
+        parameter = (self.parameters or ["x"])[0]
+        if variables == 1 and not self._is_indexed(parameter):
+            own = [parameter]
+        body = self.objective.node.body
+        brief = len(parameter) == 1 or not isinstance(body, list) or len(body) == 1
+        family = parameter if brief and parameter.isalpha() and parameter != "X" else "x"
+        return Naming(family, tuple(map(key_of, own)), None, also=("x", parameter))
+
+    @property
+    def variable_names(self) -> set[str]:
+        """Every name that may turn out to be a variable's."""
+        body = self.objective.node.body
+        names = set(self.parameters).union(
+            *map(outline.set_names, body if isinstance(body, list) else [])
+        )
+        keys = {key_of(name) for name in names}
+        return {
+            key for key in keys if not function_named(key) and not re.fullmatch(r"[xX]\d*|.", key)
+        }
+
+    def _is_indexed(self, name: str) -> bool:
+        return bool(
+            re.search(rf"\b{re.escape(name)}\s*[\[(]|\b(?:sum|len|length|size)\b", self.text)
+        )
+
+    def _fault(self, reason: str, sizes: Iterable[int] | None = None) -> CodeError:
+        error = CodeError(reason, sizes)
+        error.node = self.objective.node
+        return error
+
+    def _known_outside(self, unroller: Unroller, names: Iterable[str]) -> dict[str, Value]:
+        """Further arguments, where the text has a value of the same name."""
+        optional = outline.read_names([self.objective.node]) & {"nargin", "missing", "exist"}
+        given = {}
+        for name in () if optional else names:
+            if name in unroller.scope.names:
+                given[name] = unroller.scope.names[name]
+                unroller.notes.append(f"The argument {name} takes the value that is set outside.")
+            elif means_count(name):
+                given[name] = unroller.not_given(name)
+        return given
+
+    def _instance(self, unroller: Unroller) -> Value:
+        """A method's `self`: what its class and its __init__ set."""
+        owner = self.objective.owner
+        before = set(unroller.scope.names)
+        unroller.block(
+            [s for s in owner.body if not isinstance(s, ast.FunctionDef)] if owner else []
+        )
+        instance = {name: v for name, v in unroller.scope.names.items() if name not in before}
+        methods = [
+            s for s in (owner.body if owner else self.statements) if isinstance(s, ast.FunctionDef)
+        ]
+        instance |= {method.name: unroller.function(method) for method in methods}
+        setup = instance.get("__init__")
+        if not isinstance(setup, Function) or not setup.is_method:
+            return instance
+        missing = [name for name in setup.parameters[1:] if name not in setup.defaults]
+        given = {setup.parameters[0]: instance} | self._known_outside(unroller, missing)
+        return unroller.run(setup, given)[1][setup.parameters[0]]
+
+    def _one_number(self, result: Value) -> Number:
+        if result is None:
+            raise self._fault("The function gives no result. End it with the value of f.", [])
+        if isinstance(result, dict) and len(result) == 1:
+            (result,) = result.values()
+        try:
+            numbers = array(known(result))
+        except CodeError as error:
+            error.node = error.node or self.objective.node
+            raise
+        if numbers.size != 1:
+            reason = f"The function gives {numbers.size} numbers, but f is one."
+            raise self._fault(f"{reason} Add them up, or return only the one to optimise.", [1])
+        term: Number = numbers.item()
+        if not isinstance(term, NUMBER) or (not isinstance(term, Term) and not math.isfinite(term)):
+            raise self._fault("The function is undefined everywhere. Check its numbers.", [])
+        if isinstance(term, Term) and term.name in TESTS and not self.headed:
+            raise self._fault("This is a constraint, not a function. Put it under constraints.")
+        return term
+
+    def _notes(self, unroller: Unroller) -> list[str]:
+        kept = (*self.offered, *self.setting_lines, self.objective.statement)
+        unused = [s for s in self.statements if not any(s is other for other in kept)]
+        unused = [s for s in unused if not isinstance(s, ast.Import | ast.ImportFrom)]
+        unused = [
+            s
+            for s in unused
+            if not isinstance(getattr(s, "value", None), ast.Constant) or isinstance(s, ast.Assign)
+        ]
+        notes = []
+        if (
+            self.headed
+            and sum(isinstance(s, ast.FunctionDef | ast.ClassDef) for s in self.statements) > 1
+        ):
+            notes.append(f"The function to optimise is taken to be {self.objective.name[:40]}.")
+        if lines := _lines([*unused, *unroller.left_out]):
+            notes.append(f"Left out, since f does not need it: {lines}.")
+        if len(results := output_names(self.objective.node)) > 1:
+            notes.append(f"f is the first result, {results[0][:40]}. The others are left out.")
+        return [*notes, *dict.fromkeys(unroller.notes)]
+
+
+def _as_line(setting: str, numbers: Value) -> str:
+    if varies(numbers) or not numbers.size or not all(map(math.isfinite, numbers.flat)):
+        return ""
+    if setting == "variables":
+        whole = numbers.size == 1 and float(numbers.item()).is_integer() and numbers.item() > 0
+        return f"variables = {int(numbers.item())}" if whole else ""
+    listed = partial(map, lambda row: "[" + ", ".join(repr(float(n)) for n in row) + "]")
+    if setting == "bounds":
+        pairs = numbers.shape[-1:] == (2,) and numbers.ndim <= 2
+        return f"all in {' '.join(listed(numbers.reshape(-1, 2)))}" if pairs else ""
+    return f"{setting} = {next(listed([numbers.flat]))}"
+
+
+def _own_names(names: dict[str, Value], x: list[Term]) -> list[str]:
+    """As after `r, h = x`: where each variable has a local of its own, that is its name."""
+    holders: dict[int, list[str]] = {}
+    for name, value in names.items():
+        if isinstance(value, Term) and value.name == "variable" and name.isidentifier():
+            holders.setdefault(number_of(value), []).append(name)
+    own = [holders.get(j, [""])[0] for j in range(len(x))]
+    return own if all(own) and len(set(map(key_of, own))) == len(x) > 1 else []
+
+
+def _lines(statements: Iterable[ast.stmt]) -> str:
+    """Such as: lines 3, 7–12."""
+    spans: list[list[int]] = []
+    for first, last in sorted(
+        (s.lineno, s.end_lineno or s.lineno) for s in statements if hasattr(s, "lineno")
+    ):
+        if spans and first <= spans[-1][1] + 2:
+            spans[-1][1] = max(spans[-1][1], last)
+        else:
+            spans.append([first, last])
+    listed = [str(a) if a == b else f"{a}–{b}" for a, b in spans]
+    plural = "s" * (len(spans) > 1 or any(a < b for a, b in spans))
+    return f"line{plural} {', '.join(listed[:8])}{', …' * (len(listed) > 8)}" if spans else ""

@@ -1,0 +1,433 @@
+"""Unrolls statements. A loop is written out; an if that depends on x has both ways merged."""
+
+import ast
+import math
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import partial
+
+import numpy as np
+
+from abc_core.formula.code.dialect import Dialect
+from abc_core.formula.code.errors import CodeError
+from abc_core.formula.code.expressions import MISUSE, Evaluator, Scope, not_read
+from abc_core.formula.code.terms import Number, Term, apply
+from abc_core.formula.code.values import COPYING, NUMBER, Unknown, Value, known, merged
+from abc_core.formula.work import spend
+
+_DEEPEST_CALLS = 100
+_FIXED_RANGE = "A loop needs a fixed range, and this one depends on the variables. Use a for loop."
+_STOPPING = ("error", "stop")
+_ASSERTING = ("assert", "stopifnot")
+
+
+@dataclass
+class Exit:
+    """A way out of a block, taken if its condition holds and that of no earlier one did."""
+
+    kind: str  # return, break or continue
+    state: Value  # what is returned, or else the names as they stand
+    condition: Number = True
+
+
+@dataclass
+class Function:
+    unroller: "Unroller"
+    node: ast.Lambda | ast.FunctionDef
+    home: Scope
+    defaults: dict[str, Value] = field(default_factory=dict)
+
+    @property
+    def name(self) -> str:
+        return getattr(self.node, "name", "")
+
+    @property
+    def parameters(self) -> list[str]:
+        return [a.arg for a in (*self.node.args.posonlyargs, *self.node.args.args)]
+
+    @property
+    def is_method(self) -> bool:
+        return self.parameters[:1] in (["self"], ["cls"])
+
+    def __call__(self, /, *arguments: Value, **keywords: Value) -> Value:
+        return self.giving(1, *arguments, **keywords)
+
+    def giving(self, outputs: int, /, *arguments: Value, **keywords: Value) -> Value:
+        """Called for so many results, as MATLAB's are."""
+        signature = self.node.args
+        known_names = {a.arg.replace(".", "_"): a.arg for a in signature.kwonlyargs}
+        known_names |= {name.replace(".", "_"): name for name in self.parameters}
+        given = {known_names[name]: value for name, value in keywords.items()}
+        free = [name for name in self.parameters if name not in given]
+        given |= dict(zip(free, arguments, strict=False))
+        if signature.vararg:
+            given[signature.vararg.arg] = arguments[len(free) :]
+        elif len(arguments) > len(free):
+            raise TypeError
+        return self.unroller.run(self, given, outputs)[0]
+
+
+def default_nodes(signature: ast.arguments) -> dict[str, ast.expr]:
+    last = [*signature.posonlyargs, *signature.args][::-1]
+    pairs = [*zip(last, signature.defaults[::-1], strict=False)][::-1]
+    pairs += zip(signature.kwonlyargs, signature.kw_defaults, strict=True)  # type: ignore[arg-type]
+    return {name.arg: node for name, node in pairs if node}
+
+
+def output_names(node: ast.AST) -> list[str]:
+    """MATLAB names its results in the heading."""
+    names: list[str] = getattr(node, "outputs", [])
+    return names
+
+
+def root_of(target: ast.expr) -> ast.expr:
+    """The a of a[1].b"""
+    while isinstance(target, ast.Subscript | ast.Attribute | ast.Call):
+        target = target.func if isinstance(target, ast.Call) else target.value
+    return target
+
+
+class Unroller(Evaluator):
+    def __init__(self, dialect: Dialect, variables: int) -> None:
+        super().__init__(dialect, variables)
+        self.callers: list[Scope] = []
+        self.results: list[Callable[[], Value]] = []  # what a bare return gives, for each call
+        self.left_out: set[ast.stmt] = set()
+        self.doubts = 0  # the ifs that we are inside, and that depend on the variables
+
+    def function(self, node: ast.Lambda | ast.FunctionDef) -> Function:
+        home = self.scope
+        if self.dialect.calls_index and isinstance(node, ast.Lambda):  # it keeps today's values
+            home = Scope(home.parent, dict(home.names))
+        function = Function(self, node, home)
+        if not self.dialect.late_defaults:
+            for name, default in default_nodes(node.args).items():
+                function.defaults[name] = self.attempt(partial(self.value, default))
+        return function
+
+    def run(
+        self, function: Function, given: Mapping[str, Value], outputs: int = 1
+    ) -> tuple[Value, dict[str, Value]]:
+        """What a function gives, and its names at the end."""
+        if len(self.callers) > _DEEPEST_CALLS:
+            raise CodeError("This function calls itself without a fixed end. Use a for loop.")
+        spend(2)
+        node = function.node
+        self.callers.append(self.scope)
+        self.results.append(partial(self._outputs, node, outputs))
+        self.scope = scope = Scope(function.home)
+        try:
+            self._begin(function, given, outputs)
+            if isinstance(node, ast.Lambda):
+                return self.value(node.body), scope.names
+            for inner in node.body:  # MATLAB's may stand below their use
+                if isinstance(inner, ast.FunctionDef) and self.dialect.calls_index:
+                    self.statement(inner)
+            exits = self.block(node.body)
+            result = exits.pop().state if _is_over(exits) else self.results[-1]()
+            for way in reversed(exits):
+                assert isinstance(way.condition, Term)
+                result = merged(way.condition, way.state, math.nan if result is None else result)
+            return result, scope.names
+        finally:
+            self.scope = self.callers.pop()
+            self.results.pop()
+
+    def _begin(self, function: Function, given: Mapping[str, Value], outputs: int) -> None:
+        names = self.scope.names
+        for name in function.parameters:
+            reason = f"The argument {name} has no value. Give it a default, or set it inside."
+            names[name] = Unknown(CodeError(reason))
+        names |= function.defaults | dict(given) | {"(given)": tuple(given)}
+        if self.dialect.calls_index:
+            count = sum(len(v) if isinstance(v, tuple) else 1 for v in given.values())
+            names |= {"nargin": float(count), "nargout": float(outputs)}
+        if self.dialect.late_defaults:
+            for name, default in default_nodes(function.node.args).items():
+                if name not in given:
+                    names[name] = self.attempt(partial(self.value, default))
+
+    def _outputs(self, node: ast.AST, count: int) -> Value:
+        values = [self.scope.names.get(name) for name in output_names(node)[:count]]
+        return tuple(values) if count > 1 else next(iter(values), None)
+
+    def block(self, statements: Iterable[ast.stmt]) -> list[Exit]:
+        exits: list[Exit] = []
+        for statement in statements:
+            exits += self.statement(statement)
+            if _is_over(exits):
+                break
+        return exits
+
+    def statement(self, node: ast.stmt) -> list[Exit]:
+        spend(1)
+        try:
+            return self._statement(node) or []
+        except CodeError as error:
+            error.node = error.node or node
+            raise
+
+    def _statement(self, node: ast.stmt) -> list[Exit] | None:
+        match node:
+            case ast.Assign():
+                self._set(node, node.targets, partial(self._right_side, node))
+            case ast.AugAssign():
+                self._set(node, [node.target], partial(self._updated, node))
+            case ast.AnnAssign() if node.value:
+                self._set(node, [node.target], partial(self.value, node.value))
+            case ast.If():
+                ways = (partial(self.block, way) for way in (node.body, node.orelse))
+                return self._branch(self.test(node.test), *ways)
+            case ast.For() if not node.orelse:
+                return self._loop(node.body, self._counting(node))
+            case ast.While() if not node.orelse:
+                return self._loop(node.body, self._waiting(node))
+            case ast.Return():
+                return [
+                    Exit("return", self.value(node.value) if node.value else self.results[-1]())
+                ]
+            case ast.Break() | ast.Continue():
+                return [Exit(type(node).__name__.lower(), dict(self.scope.names))]
+            case ast.Expr(value=ast.Call() as call):
+                return self._action(node, call)
+            case ast.Assert():
+                return self._branch(self.test(node.test), list, self._stop)
+            case ast.Raise():
+                return self._stop()
+            case ast.FunctionDef():
+                self.scope.names[node.name] = self.function(node)
+            case ast.Import() | ast.ImportFrom():
+                self.scope.names |= self.dialect.imported(node)
+            case ast.Global():
+                self.scope.names["(global)"] = (*self.scope.names.get("(global)", ()), *node.names)
+            case ast.Expr(value=ast.Constant()) | ast.Pass() | ast.AnnAssign():
+                pass
+            case ast.Expr():
+                self.left_out.add(node)
+            case _:
+                raise not_read("This kind of statement")
+        return None
+
+    def _right_side(self, node: ast.Assign) -> Value:
+        target = node.targets[0]
+        several = self.dialect.calls_index and isinstance(target, ast.Tuple)
+        if several and isinstance(node.value, ast.Call) and isinstance(target, ast.Tuple):
+            return self.call(node.value, len(target.elts))
+        return self.value(node.value)
+
+    def _updated(self, node: ast.AugAssign) -> Value:
+        old = self.value(node.target)
+        self._require_unshared(node.target, old)
+        return self.dialect.tidy(self.combine(node.op, old, self.value(node.value)))
+
+    def _set(self, node: ast.stmt, targets: Sequence[ast.expr], work: Callable[[], Value]) -> None:
+        """A line that cannot be read does no harm, so long as f does not need it."""
+        try:
+            value = work()
+            for target in targets:
+                self.assign(target, value)
+        except (CodeError, *MISUSE) as caught:
+            misuse = CodeError("The two sides of this line do not fit. Check their sizes.", [])
+            error = caught if isinstance(caught, CodeError) else misuse
+            error.node = error.node or node
+            self.left_out.add(node)
+            for target in targets:
+                self._spoil(target, Unknown(error))
+            for call in ast.walk(node) if self.dialect.shares_lists else ():
+                self._spoil_what_it_may_change(call, error)
+
+    def _spoil(self, target: ast.expr, unknown: Unknown) -> None:
+        if isinstance(target, ast.Tuple | ast.List):
+            for part in target.elts:
+                self._spoil(part, unknown)
+        elif isinstance(root := root_of(getattr(target, "starred", target)), ast.Name):
+            old = next(self.scope.holders(root.id), None)
+            one_field = isinstance(target, ast.Attribute) and target.value is root
+            if one_field and isinstance(target, ast.Attribute) and isinstance(old, dict):
+                self.scope.names[root.id] = old | {target.attr: unknown}
+            else:
+                self.scope.names[root.id] = unknown
+        elif isinstance(target, ast.Starred):
+            self._spoil(target.value, unknown)
+
+    def _spoil_what_it_may_change(self, call: ast.AST, error: CodeError) -> None:
+        """A call that was not followed may have changed any list that it was handed."""
+        if not isinstance(call, ast.Call):
+            return
+        for part in (call.func, *call.args):
+            root = root_of(part)
+            if isinstance(root, ast.Name):
+                held = next(self.scope.holders(root.id), None)
+                if isinstance(held, list | np.ndarray):
+                    self.scope.names[root.id] = Unknown(error)
+
+    def assign(self, target: ast.expr, value: Value) -> None:
+        match target:
+            case ast.Name() if self.callers and target.id in self.scope.names.get("(global)", ()):
+                raise CodeError(f"{target.id} changes from call to call. f may depend on x alone.")
+            case ast.Name():
+                self.scope.names[target.id] = value
+            case ast.Tuple() | ast.List():
+                self._unpack(target.elts, self.dialect.items(value))
+            case ast.Attribute():
+                owner = self._old(target.value)
+                self.assign(target.value, ({} if owner is None else owner) | {target.attr: value})
+            case ast.Subscript() | ast.Call():
+                holder = target.func if isinstance(target, ast.Call) else target.value
+                old = self._old(holder)
+                spend(np.size(old) * COPYING if isinstance(old, np.ndarray) else 1)
+                new = self.dialect.replaced(old, self.places(target, old), value)
+                self.assign(holder, self.dialect.tidy(new))
+            case _:
+                raise not_read("This kind of assignment")
+
+    def _unpack(self, targets: Sequence[ast.expr], items: list[Value]) -> None:
+        for n, target in enumerate(targets):
+            if isinstance(target, ast.Starred) and len(items) >= len(targets) - 1:
+                end = len(items) - (len(targets) - n - 1)
+                items = [*items[:n], items[n:end], *items[end:]]
+        if len(items) != len(targets):
+            reason = f"{len(items)} values are shared among {len(targets)} names here."
+            raise CodeError(f"{reason} Check the number of variables.", [len(targets)])
+        for target, item in zip(targets, items, strict=True):
+            self.assign(target.value if isinstance(target, ast.Starred) else target, item)
+
+    def _old(self, holder: ast.expr) -> Value:
+        """What is about to be changed in part. MATLAB makes it if it is not there yet."""
+        if self.dialect.calls_index and isinstance(holder, ast.Name):
+            return known(self.scope.names.get(holder.id))
+        old = self.value(holder)
+        self._require_unshared(holder, old)
+        return old
+
+    def _require_unshared(self, holder: ast.expr, old: Value) -> None:
+        """Here a change makes a copy, which Python's other names for the list would not see."""
+        root = root_of(holder)
+        if not self.dialect.shares_lists or isinstance(old, (*NUMBER, tuple, str)):
+            return
+        own = root.id if isinstance(root, ast.Name) else ""
+        held = [value for name, value in self.scope.names.items() if name != own]
+        held += [value for scope in self.callers for value in scope.names.values()]
+        outer = self.scope.names.get(own)
+        repeated = isinstance(outer, list) and sum(item is old for item in outer) > 1
+        spend(len(held) * 10 * COPYING)
+        if repeated or any(_shares(old, value) for value in held):
+            raise CodeError("This changes a list that has another name too. Change a copy of it.")
+
+    def _action(self, node: ast.stmt, call: ast.Call) -> list[Exit] | None:
+        """A call whose result is not kept."""
+        name = getattr(call.func, "id", getattr(call.func, "attr", ""))
+        if name in _STOPPING and isinstance(call.func, ast.Name):
+            return self._stop()
+        if name in _ASSERTING:
+            holds: Value = True
+            for test in call.args[:1] if name == "assert" else call.args:
+                holds = apply("and", holds, self.dialect.library["all"](self.value(test)))
+            return self._branch(holds, list, self._stop)
+        if name in self.dialect.printing:
+            self.left_out.add(node)
+        elif name in ("append", "extend") and isinstance(call.func, ast.Attribute):
+            self._set(node, [call.func.value], partial(self._longer, call, call.func))
+        else:
+            self.value(call)
+        return None
+
+    def _longer(self, call: ast.Call, method: ast.Attribute) -> Value:
+        old, (new,) = self._old(method.value), self.several(call.args)
+        if not isinstance(old, list):
+            raise CodeError(f"Only a list can {method.attr}. Begin it as [].")
+        spend(len(old) * COPYING)
+        return old + ([new] if method.attr == "append" else self.dialect.items(new))
+
+    def _stop(self) -> list[Exit]:
+        if self.doubts and len(self.callers) > 1:
+            raise CodeError("Only the main function can refuse a point. Move this test there.")
+        if self.doubts:
+            return [Exit("return", math.nan)]
+        raise CodeError("The function stops itself here. Check the number of variables.", [])
+
+    def _branch(
+        self, test: Number, then: Callable[[], list[Exit]], otherwise: Callable[[], list[Exit]]
+    ) -> list[Exit]:
+        if not isinstance(test, Term):
+            return then() if test else otherwise()
+        scope, before = self.scope, dict(self.scope.names)
+        spend(len(before) * 10 * COPYING)
+        self.doubts += 1
+        try:
+            first, after_first = then(), scope.names
+            scope.names = before
+            second = otherwise()
+        finally:
+            self.doubts -= 1
+        if _is_over(second):
+            scope.names = after_first
+        elif not _is_over(first):
+            scope.names = merged(test, after_first, scope.names)
+        exits = [_only_if(test, way) for way in first]
+        if _is_over(first):  # whatever goes on has failed the test
+            return exits + second
+        return exits + [_only_if(apply("not", test), way) for way in second]
+
+    def _counting(self, node: ast.For) -> Iterator[None]:
+        try:
+            items = self.dialect.items(self.value(node.iter))
+        except CodeError as error:
+            if "depend on the variables" in error.reason:
+                raise CodeError(_FIXED_RANGE) from None
+            raise
+        for item in items:
+            self.assign(node.target, self.dialect.tidy(item))
+            yield
+
+    def _waiting(self, node: ast.While) -> Iterator[None]:
+        while test := self.test(node.test):
+            if isinstance(test, Term):
+                raise CodeError(_FIXED_RANGE)
+            yield
+
+    def _loop(self, body: Sequence[ast.stmt], rounds: Iterator[None]) -> list[Exit]:
+        exits: list[Exit] = []
+        for _ in rounds:
+            exits += self._rejoin(self.block(body), "continue")
+            if _is_over(exits):
+                break
+        return self._rejoin(exits, "break")
+
+    def _rejoin(self, exits: list[Exit], kind: str) -> list[Exit]:
+        """Here the exits of one kind come back. The others are left."""
+        others: list[Exit] = []
+        back: list[Exit] = []
+        stayed: Number = True
+        for way in exits:
+            if way.kind != kind:
+                others.append(_only_if(stayed, way))
+                continue
+            back.append(way)
+            if way.condition is not True:
+                stayed = _only_if(stayed, Exit(kind, None, apply("not", way.condition))).condition
+        if back and _is_over(exits):
+            self.scope.names = back.pop().state
+        for way in reversed(back):
+            assert isinstance(way.condition, Term)
+            self.scope.names = merged(way.condition, way.state, self.scope.names)
+        return others
+
+
+def _is_over(exits: list[Exit]) -> bool:
+    return bool(exits) and exits[-1].condition is True
+
+
+def _only_if(test: Number, way: Exit) -> Exit:
+    if test is True:
+        return way
+    condition = test if way.condition is True else apply("and", test, way.condition)
+    return Exit(way.kind, way.state, condition)
+
+
+def _shares(a: Value, b: Value) -> bool:
+    if isinstance(a, np.ndarray) and isinstance(b, np.ndarray):
+        return bool(np.may_share_memory(a, b))
+    inside = b.values() if isinstance(b, dict) else b if isinstance(b, list | tuple) else ()
+    spend(len(inside) * COPYING)
+    return a is b or any(a is item for item in inside)

@@ -1,0 +1,45 @@
+"""Finds how many variables a text is for, by writing it out for some trial numbers."""
+
+from collections.abc import Callable
+
+from abc_core import limits
+from abc_core.formula.source import FormulaError
+from abc_core.formula.work import TooLongError, allowing
+
+# 12 suits a function that takes its variables in twos, threes or fours.
+_TRIALS = (12, 2, 1, 3, 4, 5, 6, 7, 8, 9, 10, 11, 13, 15, 20, 30)
+_MOST_TRIALS = 30
+
+
+def count_variables(used_of: Callable[[int], int]) -> int | None:
+    """None if any number suits. `used_of(d)` is the last variable that is used, out of d."""
+
+    def attempt(d: int) -> int | None:
+        try:
+            return used_of(d)
+        except FormulaError as error:
+            errors.append(error)
+            waiting[:0] = [min(n, limits.VARIABLES) for n in error.sizes or () if n > 1]
+            return None
+        finally:
+            tried.add(d)
+
+    waiting, tried = list(_TRIALS), set[int]()
+    errors: list[FormulaError] = []
+    try:
+        with allowing(limits.FORMULA_TERMS / 2):
+            while waiting and len(tried) < _MOST_TRIALS:
+                d = waiting.pop(0)
+                used = None if d in tried else attempt(d)
+                if used is None:
+                    continue
+                if 0 < used < d and attempt(used) is not None:
+                    return used
+                more = attempt(2 * d)
+                if more is not None and more > d:
+                    return None if more > 1.5 * d or attempt(more) is None else more
+                return d if used or more is None else None
+    except TooLongError:
+        if all(error.sizes is not None for error in errors):
+            return None
+    raise max(errors, key=lambda error: (error.sizes is None, error.at))
