@@ -12,7 +12,7 @@ from abc_core.draws import read_point
 from abc_core.engine.hive import RUNNING, Hive, new_hive
 from abc_core.errors import SetupError
 from abc_core.formula.understanding import Formula
-from abc_core.problem import Problem
+from abc_core.problem import Problem, make_problem
 from abc_core.recording.script import Script
 from abc_core.result import Result, result_of
 from abc_core.setup import SETTINGS, Setup
@@ -36,8 +36,10 @@ def minimize(fun: Formula | Problem, bounds: Any = None, **settings: Any) -> Res
     fun, x0 = _with_args(fun, settings.pop("args", ())), settings.pop("x0", None)
     if x0 is not None:
         x0 = checks.items([x0] if isinstance(x0, Real) else x0, "x0", "[1.5, -2]")
-        bounds = _for_each_variable(bounds, len(x0))
-    problem = fun if isinstance(fun, Problem) else Problem.from_formula(fun, bounds, **own)
+        if hasattr(bounds, "lb") and np.size(bounds.lb) == np.size(bounds.ub) == 1:  # SciPy's
+            bounds = np.append(bounds.lb, bounds.ub)
+    count = len(x0) if x0 else None
+    problem = fun if isinstance(fun, Problem) else make_problem(fun, bounds, variables=count, **own)
     setup = Setup.from_dict({"problem": problem, **settings})
     if x0 is not None:
         if setup.start:
@@ -54,15 +56,6 @@ def _with_args(fun: Any, args: object) -> Any:
             "In a formula or a Problem, write the values in, as in 'a*x^2 where a = 2'."
         )
     return (lambda x: fun(x, *extra)) if extra else fun
-
-
-def _for_each_variable(bounds: Any, count: int) -> Any:
-    """One bare (low, high) holds for every variable of x0."""
-    if hasattr(bounds, "lb") and np.size(bounds.lb) == np.size(bounds.ub) == 1:  # SciPy's Bounds
-        bounds = np.append(bounds.lb, bounds.ub)
-    ends = bounds.tolist() if isinstance(bounds, np.ndarray) else bounds
-    bare = isinstance(ends, list | tuple) and all(isinstance(end, Real) for end in ends)
-    return [ends] * count if bare and len(ends) == 2 and count else bounds
 
 
 def solve(setup: Setup, cancelled: Callable[[], bool] = lambda: False) -> Hive:

@@ -34,6 +34,7 @@ _ONLY_NAME = re.compile(rf"{NAME}|{DOTS}")
 _ONLY_NUMBER = re.compile(rf"[-−+]?[\d.]+(?:[eE][-+]?\d+)?|{DOTS}")
 _LOWER_END = re.compile(rf"[^a-zA-Z]{{1,30}}?(?:{RELATION})\s*{NAME}(?:\s*,\s*(?:{NAME}|{DOTS}))*")
 _UPPER_END = re.compile(rf"(?:{NAME}|{DOTS})\s*(?:(?:<|≤|\\le)[^<>≤≥]*)?")
+_NAME_AND = re.compile(rf"((?:^|[,;]|where|s\.t\.|subject to)[ \t]*{NAME}[ \t]+)and(?=[ \t])", re.M)
 _EQUATION_NUMBER = re.compile(rf"(?:{GAP}|   ) *\(\d{{1,2}}(?:\.\d{{1,2}})?\)[ \t]*$", re.M)
 
 _SENTENCE = re.compile(r"(?:[^\n.]|\.(?!\s+[A-Z]|[ \t]*$))+\.?", re.M)
@@ -86,16 +87,18 @@ def _is_prose(sentence: str, whole: str) -> bool:
         if not (function_named(word) or word in GREEK or word.lower() in KEYWORDS)
         and not re.fullmatch(rf"{GOAL_WORD}|[xyzwijk]+|pix?", word)
     ]
-    if len(words) < 2 or sentence.strip() == whole.strip() or _BREAK.match(sentence.strip()):
+    if sentence.strip() == whole.strip() or _BREAK.match(sentence.strip()):
         return False
-    if _A_SETTING.fullmatch(sentence):
-        return not re.search("variables|dimension", sentence, re.I)
+    if _A_SETTING.fullmatch(sentence) and any(len(word) > 3 for word in words):
+        return not re.search("variables|dimension|bound", sentence, re.I)
+    if len(words) < 2:
+        return False
     asks = re.search(GOAL_WORD, sentence) and not re.search(r"\d|integer|binary|whole", sentence)
     return not _MATHEMATICS.search(sentence) and bool(asks or not _OF_VARIABLES.search(sentence))
 
 
 def cut(source: Source) -> list[Clause]:
-    text = source.text
+    text = _NAME_AND.sub(r"\1,  ", source.text)
     spans: list[tuple[int, int, str]] = []
     start, section, joins = 0, "", False
     for mark in [*outermost(_BREAK, text), None]:
@@ -140,7 +143,8 @@ def _goes_on(before: str, line: str, later: str, section: str) -> bool:
     if line[0] not in "+-−–(":
         return False
     if has_relation(line):
-        return section == "subject" and not has_relation(before[-500:])
+        whole = has_relation(before[-500:]) or re.search(r"[a-z]{3}$", before)  # x integer
+        return section == "subject" and not whole
     defined = re.match(r"([^\W\d]\w{0,30})\s*=", before)
     return line[0] == "+" or not (defined and defined[1] in line + later)
 

@@ -8,6 +8,7 @@ from dataclasses import dataclass, field
 from itertools import pairwise
 
 from abc_core.errors import quoted
+from abc_core.formula.clauses import has_relation
 from abc_core.formula.decoration import closing, outermost
 from abc_core.formula.source import Source
 from abc_core.formula.spellings import DOTS, EVERY, IN, NAME, RELATION
@@ -35,7 +36,7 @@ _KIND = re.compile(
     + r")?(?P<plus>[_^]\{?(?:\+|\\geq?\s?0|≥\s?0)\}?|[₊⁺])?(?i:\s+variables?|\s+values?)?"
 )
 _MEMBER = re.compile(
-    rf"{_NAMES}{_IS}\s*(?:(?P<in>{IN}|(?<![a-z])(?:between|from)\b|=(?=\s*0\s+or)|(?<=:))\s*)?"
+    rf"{_NAMES}{_IS}\s*(?:(?P<in>{IN}|(?<![a-z])(?:between|from)\b|=(?=\s*0\s+or)|(?<=:)|(?<=:\s))\s*)?"
     r"(?i:(?:the\s+)?(?:range|interval)\s*(?:of\s*)?)?(?P<set>.+)",
     re.S,
 )
@@ -113,7 +114,7 @@ def read_domain(source: Source, earlier: list[str]) -> Domain | None:
         kind = _in_set(source, found.names, trailing[1])
         if kind and found.relations:
             return Domain(found.relations + kind.relations, kind.whole, found.names, found.count)
-    several = _SEVERAL.fullmatch(text)
+    several = _SEVERAL.fullmatch(text) if has_relation(text) else None
     if several and (several["left"] or several["right"]) and not re.search(r"=\s*0\s+or", text):
         names, left, right = _names(source, several["names"]), several["left"], several["right"]
         if left and right and len(names) > 1:
@@ -197,5 +198,8 @@ def read_ends(source: Source, text: str) -> list[tuple[str, str]]:
         found = list(outermost(marks, text))
         if len(found) == 1:
             low, high = text[: found[0].start()].strip(), text[found[0].end() :].strip()
+            if found[0][0] == ";" and all(re.search(r"\d[ ,] *[-−]?\d", end) for end in (low, high)) and " " in low:
+                reason = "It is unclear whether the variables are its rows or columns."
+                raise source.error(f"{reason} Write lb = […]; ub = […].", 0)
             return [(low, high)] if low and high else []
     return []

@@ -121,7 +121,7 @@ def name_variables(
 
     if len(declared) > 1:
         return Naming(None, tuple(declared), len(declared), base)
-    over_lists = [node for node in nodes if _takes_a_list(node, plain)]
+    over_lists = [node for node in nodes if listed_by(node) & ({"x", "X"} - set(defined) | plain)]
     free = plain - {*DIMENSION, *INDICES}
     dotted = any(node.text == "dot" for node in over_lists)
     if indexed or (over_lists and len({name.lower() for name in free}) <= 1):
@@ -142,20 +142,16 @@ def name_variables(
     return Naming(None, tuple(sorted(plain, key=_cell_order)), len(plain) or None, base)
 
 
-def _takes_a_list(node: Node, names: set[str]) -> bool:
-    """Is one of these names a list here, as x is in sum(x^2)?"""
+def listed_by(node: Node) -> set[str]:
+    """The names that may be lists here, as x is in sum(x^2)."""
     if node.kind == "loop":
-        return node.parts[1].kind == "name" and node.parts[1].text in names
+        return {node.parts[1].text} if node.parts[1].kind == "name" else set()
     if node.kind != "call" or node.text not in OVER_A_LIST:
-        return False
+        return set()
     if len(node.parts) > 1 and node.text not in ("dot", "norm"):
-        return False
+        return set()
     parts = [part for part in node.parts if part.kind not in ("loop", "list")]
-    return any(
-        n.kind in ("name", "index") and n.text in {"x", "X", *names}
-        for p in parts
-        for n in p.walk()
-    )
+    return {n.text for part in parts for n in part.walk() if n.kind in ("name", "index")}
 
 
 def _cell_order(name: str) -> tuple[str, int]:

@@ -16,6 +16,7 @@ from abc_core.formula.names import (
     Naming,
     flat_name,
     for_every_index,
+    listed_by,
     name_variables,
     with_loops,
 )
@@ -23,7 +24,7 @@ from abc_core.formula.parser import parse
 from abc_core.formula.source import Context, Source
 from abc_core.formula.spellings import KEYWORDS, RELATION
 from abc_core.formula.statement import Condition, Statement, read_constraint, read_statement
-from abc_core.formula.tree import Node
+from abc_core.formula.tree import Node, call
 
 Formula = str | Callable[[Any], float]
 
@@ -74,7 +75,7 @@ def understand(
     if not old:
         context.names = _own_names(statement, objective)
     if statement.objective:
-        objective = Relation(statement.objective, with_loops(parse(statement.objective)))
+        objective = Relation(statement.objective, with_loops(parse(statement.objective), frozenset(context.declared)))
 
     given: list[list[Relation] | None] = []
     for text in constraints:
@@ -212,10 +213,20 @@ def _name(found: Understanding, used: Sequence[Relation]) -> None:
         _without(own.tree, [*(own.parameters or ()), own.index or ""])
         for own in found.defined.values()
     ]
+    trees += [call("sum", 0, found.defined[name].tree) for name in _lists(trees, found.defined)]
     python = context.python or any(relation.source.context.python for relation in used)
     found.naming = name_variables(
         trees, context.declared, found.defined, found.statement.bounded, python
     )
+
+
+def _lists(trees: Sequence[Node], defined: dict[str, Defined]) -> set[str]:
+    """The definitions that are used as lists, as u = x - 1 is in sum(u^2). Then x is one too."""
+    plain = {name for name, own in defined.items() if not own.index and not own.parameters}
+    plain -= {name for name in plain if defined[name].tree.kind in ("list", "number")}
+    nodes = [node for tree in trees for node in tree.walk()] if plain else []
+    found = {node.text for node in nodes if node.kind == "index"}
+    return (found | {name for node in nodes for name in listed_by(node)}) & plain
 
 
 def _without(tree: Node, arguments: Sequence[str]) -> Node:

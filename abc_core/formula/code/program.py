@@ -111,7 +111,10 @@ class Program:
         """Of the ways in which the function may want its arguments, the one that uses the most."""
         results: list[Unrolled] = []
         errors: list[FormulaError] = []
+        settled = False  # outside MATLAB, x is a matrix only if it cannot be a plain list
         for layout in self._layouts(variables):
+            if settled and not isinstance(layout, int):
+                continue
             try:
                 with self._located():
                     results.append(self._unroll(variables, layout))
@@ -119,6 +122,8 @@ class Program:
                 errors.append(error)
             if results and len(results[-1].used) == variables:
                 break
+            mismatched = any(n > 1 for error in errors for n in error.sizes or ())
+            settled = bool(results or mismatched) and not self.dialect.calls_index
         if results:
             return max(results, key=lambda result: len(result.used))
         furthest = max(errors, key=lambda error: (error.sizes is None, error.at))

@@ -153,6 +153,10 @@ def _copy(value: Value) -> Value:
     return _as_array(value)
 
 
+def _item(a: Value, n: Value = None) -> Value:
+    return v.single(a) if n is None else array(a).item(whole(n))
+
+
 def _of_constant(function: Callable[..., Value]) -> Callable[..., Value]:
     return lambda *numbers: float(function(*map(v.constant, numbers)))
 
@@ -278,5 +282,5 @@ METHODS: dict[str, Value] = {name: (_SHARED | _NUMPY)[name] for name in _AS_METH
     "astype": _as_array,
     "flatten": lambda a: array(a).flatten(),
     "tolist": lambda a: array(a).tolist(),
-    "item": lambda a, n=None: v.single(a) if n is None else array(a).item(whole(n)),
+    "item": _item,
 }
