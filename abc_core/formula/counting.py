@@ -11,6 +11,11 @@ _TRIALS = (12, 2, 1, 3, 4, 5, 6, 7, 8, 9, 10, 11, 13, 15, 20, 30)
 _MOST_TRIALS = 30
 
 
+def likeliest(error: FormulaError) -> tuple[bool, bool, int]:
+    """Of several trials' errors, the true cause is one that no other size would mend."""
+    return error.sizes is None, not any(n > 1 for n in error.sizes or ()), error.at
+
+
 def count_variables(used_of: Callable[[int], int]) -> int | None:
     """None if any number suits. `used_of(d)` is the last variable that is used, out of d."""
 
@@ -18,7 +23,7 @@ def count_variables(used_of: Callable[[int], int]) -> int | None:
         try:
             return used_of(d)
         except FormulaError as error:
-            errors.append(error)
+            errors.extend([error] * (d > 1))
             waiting[:0] = [min(n, limits.VARIABLES) for n in error.sizes or () if n > 1]
             return None
         finally:
@@ -29,6 +34,8 @@ def count_variables(used_of: Callable[[int], int]) -> int | None:
     try:
         with allowing(limits.FORMULA_TERMS / 2):
             while waiting and len(tried) < _MOST_TRIALS:
+                if sum(error.sizes is None for error in errors) > 3:
+                    break
                 d = waiting.pop(0)
                 used = None if d in tried else attempt(d)
                 if used is None:
@@ -42,4 +49,4 @@ def count_variables(used_of: Callable[[int], int]) -> int | None:
     except TooLongError:
         if all(error.sizes is not None for error in errors):
             return None
-    raise max(errors, key=lambda error: (error.sizes is None, error.at))
+    raise max(errors, key=likeliest)

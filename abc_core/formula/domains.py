@@ -198,7 +198,11 @@ def read_ends(source: Source, text: str) -> list[tuple[str, str]]:
         found = list(outermost(marks, text))
         if len(found) == 1:
             low, high = text[: found[0].start()].strip(), text[found[0].end() :].strip()
-            if found[0][0] == ";" and all(re.search(r"\d[ ,] *[-−]?\d", end) for end in (low, high)) and " " in low:
+            if (
+                found[0][0] == ";"
+                and all(re.search(r"\d[ ,] *[-−]?\d", end) for end in (low, high))
+                and " " in low
+            ):
                 reason = "It is unclear whether the variables are its rows or columns."
                 raise source.error(f"{reason} Write lb = […]; ub = […].", 0)
             return [(low, high)] if low and high else []

@@ -75,7 +75,9 @@ def understand(
     if not old:
         context.names = _own_names(statement, objective)
     if statement.objective:
-        objective = Relation(statement.objective, with_loops(parse(statement.objective), frozenset(context.declared)))
+        objective = Relation(
+            statement.objective, with_loops(parse(statement.objective), frozenset(context.declared))
+        )
 
     given: list[list[Relation] | None] = []
     for text in constraints:

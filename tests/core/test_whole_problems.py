@@ -87,19 +87,25 @@ def random_problem(dice):
     """A linear problem in a random wording, and its goal, costs, rows, bounds and integers."""
     n = dice.randint(2, 3)
     pattern = dice.choice(["x{}", "x_{}", "x_{{{}}}", None, None])
-    names = [pattern.format(j + 1) for j in range(n)] if pattern else dice.choice(["xyz", "abc"])[:n]
+    names = (
+        [pattern.format(j + 1) for j in range(n)] if pattern else dice.choice(["xyz", "abc"])[:n]
+    )
     le, ge = dice.choice([("<=", ">="), ("≤", "≥"), ("\\le ", "\\geq ")])
     gap = dice.choice(["", " "])
 
     def linear(factors):
-        terms = [f"{c:+}{dice.choice(['', '*', ' '])}{x}" for c, x in zip(factors, names, strict=True)]
+        terms = [
+            f"{c:+}{dice.choice(['', '*', ' '])}{x}" for c, x in zip(factors, names, strict=True)
+        ]
         return gap.join(terms).lstrip("+")
 
     def factors():
         return [dice.choice([-7, -2, 3, 4, 12, 0.5]) for _ in names]
 
     goal, costs = dice.choice(["min", "max"]), factors()
-    rows = [(factors(), dice.choice([1, -1]), dice.randint(-9, 20)) for _ in range(dice.randint(0, 3))]
+    rows = [
+        (factors(), dice.choice([1, -1]), dice.randint(-9, 20)) for _ in range(dice.randint(0, 3))
+    ]
     bounds = [(dice.randint(-9, 0), dice.randint(1, 30)) for _ in names]
     whole = [x for x in names if dice.random() < 0.3]
     parts = [f"{linear(a)}{gap}{le if s > 0 else ge}{gap}{b}" for a, s, b in rows]
@@ -115,7 +121,9 @@ def random_problem(dice):
     word = dice.choice([goal, f"{goal.title()}imize", f"\\{goal}", f"{goal}imise:"])
     head = f"{word} {dice.choice(['', 'f = ', 'F='])}{linear(costs)}"
     joint = dice.choice([", ", ",", "; ", "\n", " and ", " \\\\ ", ",\n"])
-    text = head + dice.choice([" s.t. ", "\nsubject to\n", ", ", "\n", " where "]) + joint.join(parts)
+    text = (
+        head + dice.choice([" s.t. ", "\nsubject to\n", ", ", "\n", " where "]) + joint.join(parts)
+    )
     return text, goal, costs, rows, bounds, len(whole)
 
 
@@ -128,7 +136,11 @@ def test_random_problems_are_read_as_they_were_meant(seed):
         x = [dice.uniform(-3, 3) for _ in costs]
         f, *g = tape.run_on_arrays(problem.reading.tape, x)
         value = lambda factors: sum(c * v for c, v in zip(factors, x, strict=True))  # noqa: B023, E731
-        assert (problem.goal, list(problem.bounds), len(problem.integers)) == (goal, bounds, whole), text
+        assert (problem.goal, list(problem.bounds), len(problem.integers)) == (
+            goal,
+            bounds,
+            whole,
+        ), text
         assert f == pytest.approx(value(costs)), text
         assert sorted(g) == pytest.approx(sorted(s * (value(a) - b) for a, s, b in rows)), text
 
@@ -150,7 +162,9 @@ def test_any_damaged_problem_gives_a_value_or_a_refusal(text, bounds, at, cut, w
     at %= len(whole)
     damaged = whole[:at] + word + whole[at + cut :]
     try:
-        problem = make_problem(*(("x + y", damaged) if in_bounds else (damaged, "0, 1")), variables=2)
+        problem = make_problem(
+            *(("x + y", damaged) if in_bounds else (damaged, "0, 1")), variables=2
+        )
     except SetupError as error:
         outcome = error.field
     else:

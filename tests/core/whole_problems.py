@@ -75,7 +75,12 @@ VALUES = [
     ("x'*x", [1, 2], 5),
     ("=SUM(A1:C1) + SUMSQ(A1:B1)", [1, 2, 3], 11),
     ("=SUMPRODUCT(A1:A2,B1:B2)", [1, 2, 3, 4], 11),
-    (r"f(x) = \left\{ \begin{array}{ll} x & \text{if } x < 0 \\ 2x & x \ge 0 \end{array} \right.", [2], 4),
+    (
+        r"f(x) = \left\{ \begin{array}{ll} x & \text{if } x < 0 \\"
+        r" 2x & x \ge 0 \end{array} \right.",
+        [2],
+        4,
+    ),
     ("f(x) = x^2 +\n  3x\n  - 1", [2], 9),
     ("f(x) = -x if x < 0 and x > -5 else 2x", [2], 4),
     # Each of these has a tempting wrong reading.
@@ -92,7 +97,7 @@ VALUES = [
     ("np.max(x,0)", [1, 3], 3),
     ("np.maximum(x,0)", [-1], 0),
     ("lambda x2, x1: x2 - 2*x1", [5, 1], 3),
-]  # fmt: skip
+]
 
 BOX, BITS = [(0, 3), (0, 4)], [(0, 1)] * 3
 
@@ -106,7 +111,13 @@ PROBLEMS = [
     ("\\underset{x,y}{\\text{maximize}} \\quad xy", "max", [(-INF, INF)] * 2, 0, ""),
     ("x + y \\to \\max", "max", [(-INF, INF)] * 2, 0, ""),
     ("Find the maximum of f(x) = x sin x on [0, 2]", "max", [(0, 2)], 0, ""),
-    ("Maximise profit P = 3x + y\nsubject to x + y <= 4, 0 <= x <= 3, 0 <= y <= 4", "max", BOX, 1, ""),
+    (
+        "Maximise profit P = 3x + y\nsubject to x + y <= 4, 0 <= x <= 3, 0 <= y <= 4",
+        "max",
+        BOX,
+        1,
+        "",
+    ),
     ("max 3x + y s.t. x+y<=4,0<=x<=3,0<=y<=4", "max", BOX, 1, ""),
     ("max z = 3x + y\nst\n x <= 3\n y <= 4\n -x + y <= 1\n x, y >= 0", "max", BOX, 1, ""),
     ("min x + y\ns.t. x + 2y >= 4\n1 <= x <= 5, 0 <= y <= 3", "min", [(1, 5), (0, 3)], 1, ""),
@@ -128,38 +139,70 @@ PROBLEMS = [
     ("max x + y s.t. -1 < x < 4, 0 <= y <= 4, x \\in \\mathbb{Z}", "max", BOX, 0, "x"),
     ("max x + y s.t. x in {0, 1, 2, 3}; y in {0, ..., 4}", "max", BOX, 0, "x y"),
     ("max x + y s.t. x <= 3, y <= 4, x and y are non-negative integers", "max", BOX, 0, "x y"),
-    ("max 5x1 + 4x2 + 3x3\nsubject to 4x1 + 3x2 + 2x3 <= 5\nx_i in {0, 1}", "max", BITS, 1, "x1 x2 x3"),
+    (
+        "max 5x1 + 4x2 + 3x3\nsubject to 4x1 + 3x2 + 2x3 <= 5\nx_i in {0, 1}",
+        "max",
+        BITS,
+        1,
+        "x1 x2 x3",
+    ),
     ("max x1 + x2 + x3, x1, ..., x3 binary", "max", BITS, 0, "x1 x2 x3"),
     ("max x1 + x2 + x3, x_j = 0 or 1", "max", BITS, 0, "x1 x2 x3"),
-    ("v = [5, 4, 3]; w = [4, 3, 2]\nmax sum(v_i x_i)\ns.t. sum(w_i x_i) <= 5, x binary", "max", BITS, 1, "x1 x2 x3"),
+    (
+        "v = [5, 4, 3]; w = [4, 3, 2]\nmax sum(v_i x_i)\ns.t. sum(w_i x_i) <= 5, x binary",
+        "max",
+        BITS,
+        1,
+        "x1 x2 x3",
+    ),
     (
         "Minimize f(x) = x1 + x2\nSubject to:\ng1(x) = x1 - x2 <= 0\ng2(x) <= 0\n"
         "where g2(x) = x1 x2 - 1\n0 ≤ x₁ ≤ 3, 0 ≤ x₂ ≤ 4",
-        "min", BOX, 2, "",
+        "min",
+        BOX,
+        2,
+        "",
     ),
     ("minimise f(x, y)\nwhere f(x, y) = xy\n0 <= x <= 3   0 <= y <= 4", "min", BOX, 0, ""),
     (
-        "\\begin{aligned}\n\\min_{\\mathbf{x} \\in \\mathbb{R}^3} \\quad & \\sum_{i=1}^{n} x_i^2 \\\\\n"
+        "\\begin{aligned}\n\\min_{\\mathbf{x} \\in \\mathbb{R}^3} \\quad "
+        "& \\sum_{i=1}^{n} x_i^2 \\\\\n"
         "\\text{s.t.} \\quad & \\sum_{i=1}^{n} x_i \\geq 1 \\\\\n"
         "& 0 \\le x_i \\le 1, \\quad i = 1, \\dots, n\n\\end{aligned}",
-        "min", BITS, 1, "",
+        "min",
+        BITS,
+        1,
+        "",
     ),
     (
         r"\max 3x + y \quad \text{subject to } \begin{cases} x + y \le 4 \\ 0 \le x \le 3 \\"
         r" 0 \le y \le 4 \end{cases}",
-        "max", BOX, 1, "",
+        "max",
+        BOX,
+        1,
+        "",
     ),
     (
         "Assignment 2\nUse the artificial bee colony algorithm to maximise the function below.\n"
         "f(x, y) = 3x + y\nwhere 0 ≤ x ≤ 3 and 0 ≤ y ≤ 4.\nSwarm size = 10\n"
         "Show your working for two cycles.",
-        "max", BOX, 0, "",
+        "max",
+        BOX,
+        0,
+        "",
     ),
     ("Use ABC to maximize f(x, y) = xy, 0 <= x <= 3, 0 <= y <= 4.", "max", BOX, 0, ""),
-    ("Maximise\ndef f(p):\n    u, v = p\n    return u*v\nsubject to u + v <= 2, 0 <= u <= 3, 0 <= v <= 4", "max", BOX, 1, ""),
+    (
+        "Maximise\ndef f(p):\n    u, v = p\n    return u*v\n"
+        "subject to u + v <= 2, 0 <= u <= 3, 0 <= v <= 4",
+        "max",
+        BOX,
+        1,
+        "",
+    ),
     ("def f(x):\n    return sum(x**2)\n\nbounds = [(0, 3), (0, 4)]", None, BOX, 0, ""),
     ("f = @(x) sum(x.^2);\nnVar = 3;\nVarMin = 0;\nVarMax = 1;", None, BITS, 0, ""),
-]  # fmt: skip
+]
 
 # The formula, the text of the bounds, and what they are.
 BOUNDS = [
@@ -198,7 +241,7 @@ BOUNDS = [
     ("x + y s.t. 0 <= x <= 3, y >= 0", "-5, 4", BOX),
     ("def f(v):\n    return v[0] + v[1]", "0 <= v[0] <= 3, 0 <= v[1] <= 4", BOX),
     ("def f(p):\n    radius, h = p\n    return radius*h", "h in [0, 4], radius in [0, 3]", BOX),
-]  # fmt: skip
+]
 
 # The formula, the bounds, the field at fault, and what the message says.
 REFUSALS = [
@@ -229,7 +272,17 @@ REFUSALS = [
     ("min x\nmax y", "0, 1", "formula", "both minimise and maximise"),
     ("min x + y\nx must be at least twice y", "0, 1", "formula", "Line 2"),
     ("min x + y s.t. x + y", "0, 1", "formula", "needs <=, >= or ="),
-    ("double bowl(double* p) { return p[0]*p[0] + 1/2; }", "0, 1", "formula", "Line 1.*formula alone"),
-    ("// f\npublic static double f(double[] x) {\n return x[0];\n}", "0, 1", "formula", "Line 2.*Java"),
+    (
+        "double bowl(double* p) { return p[0]*p[0] + 1/2; }",
+        "0, 1",
+        "formula",
+        "Line 1.*formula alone",
+    ),
+    (
+        "// f\npublic static double f(double[] x) {\n return x[0];\n}",
+        "0, 1",
+        "formula",
+        "Line 2.*Java",
+    ),
     ("function f(x) { return x[0]; }", "0, 1", "formula", "JavaScript"),
-]  # fmt: skip
+]

@@ -145,13 +145,14 @@ class Evaluator(ABC):
             if not called or callable(found) or self.dialect.calls_index:
                 return known(found)
             if isinstance(found, Unknown) and name not in self.dialect.library:
-                raise found.error
+                return known(found)
         if name == "end" and self.ends:
             return self.ends[-1]
         if name in self.dialect.library:
             return self.dialect.library[name]
         if not called:
             return self.not_given(name)
+        spend(300)  # a guess takes long
         guess = nearest(name, [n for n in self.dialect.library if n.isidentifier()])
         way_out = "Paste its definition too" + (f", or did you mean {guess}?" if guess else ".")
         raise CodeError(f"{quoted(name)} is not a function or list that is known here. {way_out}")

@@ -32,7 +32,7 @@ def _in_brackets(tokens: list[Token]) -> list[Token]:
     """[1 -2] has two items and [1 - 2] has one. In brackets, `end` is an index."""
     found: list[Token] = []
     inside: list[str] = []
-    for token, after in zip(tokens, [*tokens[1:], tokens[-1]], strict=True):
+    for token, after in zip(tokens, tokens[1:] + tokens[-1:], strict=True):
         if inside and token.type == "_END":
             token = _as("NAME", token)
         if inside and token.type == "NOT" and after.type in ("_COMMA", *_CLOSES):  # [~, n] = …

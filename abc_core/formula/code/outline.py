@@ -5,11 +5,11 @@ import re
 from collections.abc import Iterable
 from dataclasses import dataclass
 
+from abc_core.formula.code.assignments import root_of
 from abc_core.formula.code.dialect import Dialect
 from abc_core.formula.code.errors import CodeError
 from abc_core.formula.code.expressions import means_count
 from abc_core.formula.code.grammars import signature
-from abc_core.formula.code.statements import root_of
 
 Definition = ast.FunctionDef | ast.Lambda
 
@@ -85,7 +85,9 @@ def free_names(node: ast.AST) -> set[str]:
     own = {a.arg for a in node.args.args}
     # A local that is only ever set from itself, as in A = A * 2 or sum <- sum(x), starts outside.
     for statement in body:
-        own |= set_names(statement) - (read_names([getattr(statement, "value", ast.Pass())]) - own)
+        own |= set_names(statement) - (
+            read_names([getattr(statement, "value", None) or ast.Pass()]) - own
+        )
     shared = {name for n in ast.walk(node) if isinstance(n, ast.Global) for name in n.names}
     defaults = [default for default in node.args.defaults if default]
     return read_names([node]) - (own - shared) | read_names(defaults)

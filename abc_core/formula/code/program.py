@@ -18,6 +18,7 @@ from abc_core.formula.code.expressions import means_count
 from abc_core.formula.code.statements import Function, Unroller, default_nodes, output_names
 from abc_core.formula.code.terms import TESTS, Number, Term, number_of, variables_in
 from abc_core.formula.code.values import NUMBER, Unknown, Value, array, known, varies
+from abc_core.formula.counting import likeliest
 from abc_core.formula.functions import function_named
 from abc_core.formula.names import Naming
 from abc_core.formula.source import FormulaError, error_in
@@ -120,13 +121,15 @@ class Program:
                     results.append(self._unroll(variables, layout))
             except FormulaError as error:
                 errors.append(error)
+            mismatched = any(n > 1 for error in errors for n in error.sizes or ())
+            if isinstance(layout, int) and mismatched:  # as f(x, unused), with x of another size
+                results = [result for result in results if len(result.used) > 1]
             if results and len(results[-1].used) == variables:
                 break
-            mismatched = any(n > 1 for error in errors for n in error.sizes or ())
             settled = bool(results or mismatched) and not self.dialect.calls_index
         if results:
             return max(results, key=lambda result: len(result.used))
-        furthest = max(errors, key=lambda error: (error.sizes is None, error.at))
+        furthest = max(errors, key=likeliest)
         if sizes := [n for error in errors for n in error.sizes or ()]:
             furthest.sizes = tuple(sizes)
         raise furthest

@@ -172,7 +172,11 @@ def _key(value: Value, places: Sequence[Value]) -> Value:
             )
         elif isinstance(place, NUMBER):
             keys.append(whole(place))
-            if length is not None and not -length <= keys[-1] < length:
+            if (
+                length is not None
+                and not isinstance(value, tuple)
+                and not -length <= keys[-1] < length
+            ):
                 raise outside(keys[-1], length)
         elif place is None or place is ...:
             keys.append(place)

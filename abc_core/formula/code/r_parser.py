@@ -24,7 +24,7 @@ def _retouched(tokens: list[Token]) -> Iterator[Token]:
     inside: list[str] = []
     waiting: Token | None = None  # a line break, unless `else` follows
     last = ""
-    for token, after in zip(tokens, [*tokens[1:], tokens[-1]], strict=True):
+    for token, after in zip(tokens, tokens[1:] + tokens[-1:], strict=True):
         in_brackets = bool(inside) and inside[-1] != "_OPEN_CURLY"
         if token.type == "_END":
             waiting = waiting or (token if last in _ENDS_A_VALUE and not in_brackets else None)

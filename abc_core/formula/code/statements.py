@@ -6,13 +6,12 @@ from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import partial
 
-import numpy as np
-
+from abc_core.formula.code.assignments import Assigner
 from abc_core.formula.code.dialect import Dialect
 from abc_core.formula.code.errors import CodeError
-from abc_core.formula.code.expressions import MISUSE, Evaluator, Scope, not_read
+from abc_core.formula.code.expressions import Scope, not_read
 from abc_core.formula.code.terms import Number, Term, apply
-from abc_core.formula.code.values import COPYING, NUMBER, Unknown, Value, known, merged
+from abc_core.formula.code.values import COPYING, Unknown, Value, merged
 from abc_core.formula.work import spend
 
 _DEEPEST_CALLS = 100
@@ -80,19 +79,10 @@ def output_names(node: ast.AST) -> list[str]:
     return names
 
 
-def root_of(target: ast.expr) -> ast.expr:
-    """The a of a[1].b"""
-    while isinstance(target, ast.Subscript | ast.Attribute | ast.Call):
-        target = target.func if isinstance(target, ast.Call) else target.value
-    return target
-
-
-class Unroller(Evaluator):
+class Unroller(Assigner):
     def __init__(self, dialect: Dialect, variables: int) -> None:
         super().__init__(dialect, variables)
-        self.callers: list[Scope] = []
         self.results: list[Callable[[], Value]] = []  # what a bare return gives, for each call
-        self.left_out: set[ast.stmt] = set()
         self.doubts = 0  # the ifs that we are inside, and that depend on the variables
 
     def function(self, node: ast.Lambda | ast.FunctionDef) -> Function:
@@ -170,11 +160,11 @@ class Unroller(Evaluator):
     def _statement(self, node: ast.stmt) -> list[Exit] | None:
         match node:
             case ast.Assign():
-                self._set(node, node.targets, partial(self._right_side, node))
+                self.store(node, node.targets, partial(self.right_side, node))
             case ast.AugAssign():
-                self._set(node, [node.target], partial(self._updated, node))
+                self.store(node, [node.target], partial(self.updated, node))
             case ast.AnnAssign() if node.value:
-                self._set(node, [node.target], partial(self.value, node.value))
+                self.store(node, [node.target], partial(self.value, node.value))
             case ast.If():
                 ways = (partial(self.block, way) for way in (node.body, node.orelse))
                 return self._branch(self.test(node.test), *ways)
@@ -208,112 +198,6 @@ class Unroller(Evaluator):
                 raise not_read("This kind of statement")
         return None
 
-    def _right_side(self, node: ast.Assign) -> Value:
-        target = node.targets[0]
-        several = self.dialect.calls_index and isinstance(target, ast.Tuple)
-        if several and isinstance(node.value, ast.Call) and isinstance(target, ast.Tuple):
-            return self.call(node.value, len(target.elts))
-        return self.value(node.value)
-
-    def _updated(self, node: ast.AugAssign) -> Value:
-        old = self.value(node.target)
-        self._require_unshared(node.target, old)
-        return self.dialect.tidy(self.combine(node.op, old, self.value(node.value)))
-
-    def _set(self, node: ast.stmt, targets: Sequence[ast.expr], work: Callable[[], Value]) -> None:
-        """A line that cannot be read does no harm, so long as f does not need it."""
-        try:
-            value = work()
-            for target in targets:
-                self.assign(target, value)
-        except (CodeError, *MISUSE) as caught:
-            misuse = CodeError("The two sides of this line do not fit. Check their sizes.", [])
-            error = caught if isinstance(caught, CodeError) else misuse
-            error.node = error.node or node
-            self.left_out.add(node)
-            for target in targets:
-                self._spoil(target, Unknown(error))
-            for call in ast.walk(node) if self.dialect.shares_lists else ():
-                self._spoil_what_it_may_change(call, error)
-
-    def _spoil(self, target: ast.expr, unknown: Unknown) -> None:
-        if isinstance(target, ast.Tuple | ast.List):
-            for part in target.elts:
-                self._spoil(part, unknown)
-        elif isinstance(root := root_of(getattr(target, "starred", target)), ast.Name):
-            old = next(self.scope.holders(root.id), None)
-            one_field = isinstance(target, ast.Attribute) and target.value is root
-            if one_field and isinstance(target, ast.Attribute) and isinstance(old, dict):
-                self.scope.names[root.id] = old | {target.attr: unknown}
-            else:
-                self.scope.names[root.id] = unknown
-        elif isinstance(target, ast.Starred):
-            self._spoil(target.value, unknown)
-
-    def _spoil_what_it_may_change(self, call: ast.AST, error: CodeError) -> None:
-        """A call that was not followed may have changed any list that it was handed."""
-        if not isinstance(call, ast.Call):
-            return
-        for part in (call.func, *call.args):
-            root = root_of(part)
-            if isinstance(root, ast.Name):
-                held = next(self.scope.holders(root.id), None)
-                if isinstance(held, list | np.ndarray):
-                    self.scope.names[root.id] = Unknown(error)
-
-    def assign(self, target: ast.expr, value: Value) -> None:
-        match target:
-            case ast.Name() if self.callers and target.id in self.scope.names.get("(global)", ()):
-                raise CodeError(f"{target.id} changes from call to call. f may depend on x alone.")
-            case ast.Name():
-                self.scope.names[target.id] = value
-            case ast.Tuple() | ast.List():
-                self._unpack(target.elts, self.dialect.items(value))
-            case ast.Attribute():
-                owner = self._old(target.value)
-                self.assign(target.value, ({} if owner is None else owner) | {target.attr: value})
-            case ast.Subscript() | ast.Call():
-                holder = target.func if isinstance(target, ast.Call) else target.value
-                old = self._old(holder)
-                spend(np.size(old) * COPYING if isinstance(old, np.ndarray) else 1)
-                new = self.dialect.replaced(old, self.places(target, old), value)
-                self.assign(holder, self.dialect.tidy(new))
-            case _:
-                raise not_read("This kind of assignment")
-
-    def _unpack(self, targets: Sequence[ast.expr], items: list[Value]) -> None:
-        for n, target in enumerate(targets):
-            if isinstance(target, ast.Starred) and len(items) >= len(targets) - 1:
-                end = len(items) - (len(targets) - n - 1)
-                items = [*items[:n], items[n:end], *items[end:]]
-        if len(items) != len(targets):
-            reason = f"{len(items)} values are shared among {len(targets)} names here."
-            raise CodeError(f"{reason} Check the number of variables.", [len(targets)])
-        for target, item in zip(targets, items, strict=True):
-            self.assign(target.value if isinstance(target, ast.Starred) else target, item)
-
-    def _old(self, holder: ast.expr) -> Value:
-        """What is about to be changed in part. MATLAB makes it if it is not there yet."""
-        if self.dialect.calls_index and isinstance(holder, ast.Name):
-            return known(self.scope.names.get(holder.id))
-        old = self.value(holder)
-        self._require_unshared(holder, old)
-        return old
-
-    def _require_unshared(self, holder: ast.expr, old: Value) -> None:
-        """Here a change makes a copy, which Python's other names for the list would not see."""
-        root = root_of(holder)
-        if not self.dialect.shares_lists or isinstance(old, (*NUMBER, tuple, str)):
-            return
-        own = root.id if isinstance(root, ast.Name) else ""
-        held = [value for name, value in self.scope.names.items() if name != own]
-        held += [value for scope in self.callers for value in scope.names.values()]
-        outer = self.scope.names.get(own)
-        repeated = isinstance(outer, list) and sum(item is old for item in outer) > 1
-        spend(len(held) * 10 * COPYING)
-        if repeated or any(_shares(old, value) for value in held):
-            raise CodeError("This changes a list that has another name too. Change a copy of it.")
-
     def _action(self, node: ast.stmt, call: ast.Call) -> list[Exit] | None:
         """A call whose result is not kept."""
         name = getattr(call.func, "id", getattr(call.func, "attr", ""))
@@ -327,17 +211,10 @@ class Unroller(Evaluator):
         if name in self.dialect.printing:
             self.left_out.add(node)
         elif name in ("append", "extend") and isinstance(call.func, ast.Attribute):
-            self._set(node, [call.func.value], partial(self._longer, call, call.func))
+            self.store(node, [call.func.value], partial(self.longer, call, call.func))
         else:
             self.value(call)
         return None
-
-    def _longer(self, call: ast.Call, method: ast.Attribute) -> Value:
-        old, (new,) = self._old(method.value), self.several(call.args)
-        if not isinstance(old, list):
-            raise CodeError(f"Only a list can {method.attr}. Begin it as [].")
-        spend(len(old) * COPYING)
-        return old + ([new] if method.attr == "append" else self.dialect.items(new))
 
     def _stop(self) -> list[Exit]:
         if self.doubts and len(self.callers) > 1:
@@ -423,11 +300,3 @@ def _only_if(test: Number, way: Exit) -> Exit:
         return way
     condition = test if way.condition is True else apply("and", test, way.condition)
     return Exit(way.kind, way.state, condition)
-
-
-def _shares(a: Value, b: Value) -> bool:
-    if isinstance(a, np.ndarray) and isinstance(b, np.ndarray):
-        return bool(np.may_share_memory(a, b))
-    inside = b.values() if isinstance(b, dict) else b if isinstance(b, list | tuple) else ()
-    spend(len(inside) * COPYING)
-    return a is b or any(a is item for item in inside)

@@ -42,7 +42,7 @@ class Chosen:
 
 def known(value: Value) -> Value:
     if isinstance(value, Unknown):
-        raise value.error
+        raise value.error.with_traceback(None)
     return value
 
 
