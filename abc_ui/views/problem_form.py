@@ -121,9 +121,9 @@ def _also(parts: tuple[str, ...], comma: str) -> None:
 def _show_reading(problem: Problem) -> None:
     """What was understood: the formula, its variables, and a glimpse of its landscape."""
     widgets.typeset(problem)
-    picture, words = st.columns([1, 3], gap="xsmall", wrap=False)
+    row = st.container(horizontal=True, wrap=False)
     land = landscape(problem, size=48)
-    picture.image(
+    row.image(
         _thumbnail(land.rank, land.outside),
         width=64,
         output_format="PNG",
@@ -132,7 +132,7 @@ def _show_reading(problem: Problem) -> None:
     notes = [f"Variables: {describe.bounds_text(problem)[:400]}.", *problem.reading.notes]
     if undefined := np.isnan(land.f).mean():
         notes.append(f"f is undefined on about {math.ceil(100 * undefined)}% of this picture.")
-    words.caption(escape_markdown(" ".join(notes)))
+    row.caption(escape_markdown(" ".join(notes)))
 
 
 def _thumbnail(rank: Any, outside: Any) -> Image.Image:

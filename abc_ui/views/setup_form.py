@@ -101,6 +101,7 @@ def _show_numbers(draft: SetupDraft) -> None:
         help="Failed trials after which a source is abandoned. Empty means sources × variables.",
         **_field(draft, "limit"),
     )
+    left, right = st.columns(2, gap="xsmall", wrap=False)
     left.number_input("Cycles", step=1, value=None, **_field(draft, "cycles"))
     same = "The same seed gives the same run."
     right.number_input("Seed", step=1, value=None, help=same, **_field(draft, "seed"))
