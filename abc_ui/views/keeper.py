@@ -85,7 +85,7 @@ def _take_typing(typed: object) -> None:
             fields.put(key, value)
 
 
-def tell() -> bool:
+def tell(page: str) -> bool:
     """Give the browser the work to keep. False if some of it was too large."""
     line, now = st.session_state.line, state.visit()
     kept, trimmed = now.work.dumps()
@@ -93,5 +93,6 @@ def tell() -> bool:
     token = now.work.desk.run
     order = vars(line) | {"module": _module(), "cookie": _COOKIE, "kept": kept}
     order |= {"desk": now.work.at, "moves": now.moves, "token": token if links.fits(token) else ""}
+    order["path"] = f"{base().removesuffix('/lab')}/{page}"
     _mouth(key="mouth", data=order)
     return not trimmed

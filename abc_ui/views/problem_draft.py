@@ -36,9 +36,12 @@ class ProblemDraft:
         self.store, self.prefix, self.example = store, prefix, example
         self._offered = values_of(example) if example else PLAIN
         formula = self.own("formula", self._offered["formula"])
-        self.stated = _stated(formula)
+        same = formula.split() == self._offered["formula"].split()
+        count = self.own("variables", (self._offered if same else PLAIN)["variables"])
+        # Some formulas can be read only with as many variables as the bounds give.
+        self.stated = _stated(formula, "", count) or _stated(formula, self.own("bounds", ""), count)
         # Text that cannot be read is on its way somewhere, and changes nothing yet.
-        if formula.split() == self._offered["formula"].split():
+        if same:
             store.pop(self.key("left"), None)
         elif self.stated:
             store[self.key("left")] = True
@@ -84,7 +87,9 @@ class ProblemDraft:
 
     def counted(self) -> Stated | None:
         """What the text states, once the constraints and the bounds have had their say."""
-        return _stated(self["formula"], self.constraints, self[self.bounds_field])
+        return _stated(
+            self["formula"], self[self.bounds_field], self["variables"], self.constraints
+        )
 
     def read(self) -> Problem:
         if self.example and all(self[name] == self._offered[name] for name in PLAIN):
@@ -106,7 +111,7 @@ class ProblemDraft:
 def values_of(problem: Problem) -> dict[str, Any]:
     """The fields that give this problem, without repeating what its text states."""
     formula = str(problem.formula)
-    stated = _stated(formula, variables=problem.dimensions)
+    stated = _stated(formula, "", problem.dimensions)
     constraints, integers = (stated.constraints, stated.integers) if stated else ((), ())
     bounded = stated is not None and stated.bounded
     narrower = stated is not None and bounded and tuple(stated.bounds) != problem.bounds
@@ -136,7 +141,7 @@ def _has_bounds(stated: Stated) -> bool:
 
 @lru_cache(maxsize=128)
 def _stated(
-    formula: str, constraints: tuple[str, ...] = (), bounds: str = "", variables: int = 2
+    formula: str, bounds: str, variables: int, constraints: tuple[str, ...] = ()
 ) -> Stated | None:
     with suppress(SetupError):
         return stated_in(formula, constraints, bounds, variables)

@@ -20,12 +20,14 @@ from abc_ui.views.problem_draft import GOALS, ProblemDraft, bounds_text
 
 OWN = "Your own function"
 PASTEABLE = {
-    "A formula, as on paper or in LaTeX or Excel": "A n + sum(x_i² - A cos(2π x_i))\nwhere A = 10",
-    "A whole problem": "max 3x + y\nsubject to x + y <= 4\n0 <= x <= 3, 0 <= y <= 3",
-    "A formula with data": "t = [1, 2, 3]\nm = [2.1, 3.9, 6.2]\nsum((a*t + b - m)^2)",
-    "A function in MATLAB, Python or R": "function y = f(x)\n  y = sum(x.^2);\nend",
+    "A formula, as on paper or in LaTeX": "sum(x_i² - A cos(2π x_i)) where A = 10",
+    "A whole problem": "max 3x + y s.t. x + y <= 4, x, y in [0, 3]",
+    "A formula with its data": "w = [4, 1, 2]; dot(w, x)^2",
+    "A whole function in MATLAB, Python or R": "def f(x): return sum(x**2)",
 }
-_HELP = "Type or paste:\n\n" + "\n".join(f"{k}\n```\n{v}\n```" for k, v in PASTEABLE.items())
+_HELP = "Type or paste, on as many lines as you like:\n" + "".join(
+    f"\n- {kind}  \n`{sample}`" for kind, sample in PASTEABLE.items()
+)
 _ELSEWHERE = ("bounds", "variables", "goal", "constraints", "integers")
 
 
@@ -49,7 +51,10 @@ class ProblemForm:
             widgets.refusal(self.error)
 
     def show_text(self) -> None:
-        st.text_area("Formula", height="content", help=_HELP, **self._field("formula"))
+        hint = "A formula, a whole problem, or a function in MATLAB, Python or R"
+        st.text_area(
+            "Formula", height="content", help=_HELP, placeholder=hint, **self._field("formula")
+        )
         with st.container():
             self._refuse("")
             if self.problem:

@@ -54,10 +54,18 @@ class SetupDraft:
         return f"setup-{name}" in self.store and _suits(name, self.store[f"setup-{name}"])
 
     def lent(self, name: str) -> Any:
-        if name == "title" and self.is_own("start") and self["start"]:
-            return ""  # an example's tells of its own sources
+        if name == "title" and self._belies_the_title():
+            return ""
         value = (self._offered if self.problem.on_example else _PLAIN)[name]
         return value or self.usual_rules()[name] if name in RULES else value
+
+    def _belies_the_title(self) -> bool:
+        """An example's title tells of its own goal and sources."""
+        return (
+            self.problem["goal"] != self.problem.lent("goal")
+            or self["sources"] != self.lent("sources")
+            or (self.is_own("start") and bool(self["start"]))
+        )
 
     def __getitem__(self, name: str) -> Any:
         return self.store[f"setup-{name}"] if self.is_own(name) else self.lent(name)
@@ -156,7 +164,7 @@ def desk_for(setup: Setup, lent: bool) -> Desk:
         if value != draft.problem[name] or (name == "bounds" and value and not desk.example):
             desk.own[draft.problem.key(name)] = value
     draft = SetupDraft(desk)
-    for name in ("start", *wanted):  # the start decides whether the title is lent
+    for name in (*wanted, "title"):  # again, since the others decide whether it is lent
         if wanted[name] != draft[name] and not (lent and name == "limit"):
             draft.set(name, wanted[name])
     return desk

@@ -64,7 +64,7 @@ def _keep_the_examples() -> None:
 
 def show() -> None:
     draft, outcome = state.draft(), state.visit().outcome
-    wide = "--panel-width: 30rem;" * (draft.problem["formula"].count("\n") > 4)  # for a program
+    wide = "--panel-width: 26rem;" * (draft.problem["formula"].count("\n") > 4)  # for a program
     st.html(f'<style>:root {{ --panel-name: "Setup"; --and: " and "; {wide} }}</style>')
     error = None if outcome.problem else outcome.error
     form = ProblemForm(draft.problem, lambda: state.edit().problem, outcome.problem, error)

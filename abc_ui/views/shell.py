@@ -39,6 +39,6 @@ def show(page: Any) -> None:
             page.run()
     with unseen:
         fields.end()
-        whole = keeper.tell()
+        whole = keeper.tell(page.url_path)
     if not whole:
         notices.warning(_TOO_LARGE)

@@ -16,6 +16,8 @@ from abc_ui.exports.document import Table
 from abc_ui.exports.text import escape_markdown as plain
 from abc_ui.views import fields, state
 
+_MOST_FORMULAS = 13
+
 
 def listed(words: Iterable[str]) -> str:
     *most, last = words
@@ -33,8 +35,8 @@ def refusal(error: SetupError) -> None:
 
 def notes(texts: Collection[object]) -> None:
     """What a reader left out."""
-    if texts:
-        st.info("\n\n".join(plain(str(text)) for text in texts))
+    for text in list(texts)[:50]:
+        st.markdown(f":orange[:material/info:] {plain(str(text))}")
 
 
 @contextmanager
@@ -48,15 +50,16 @@ def refusing() -> Iterator[None]:
 
 def typeset(problem: Problem) -> None:
     pairs = describe.formulas(problem)
-    for n, (latex, text) in enumerate(pairs[:4]):
-        if latex:
-            st.markdown(
-                f"${latex}$" if n else f"{describe.goal_word(problem)} ${latex}$"
-            )  # inline, so that it wraps
-        else:
-            st.text(text[:300])
-    if len(pairs) > 4:
-        st.caption(f"… and {len(pairs) - 4} more constraints")
+    lines = [
+        f"${latex}$" if latex else plain(text[:300] + "…" * (len(text) > 300))  # inline, to wrap
+        for latex, text in pairs[:_MOST_FORMULAS]
+    ]
+    lines[0] = f"{describe.goal_word(problem)} {lines[0]}"
+    if problem.constraints:
+        lines[1] = f"subject to {lines[1]}"
+    if len(pairs) > _MOST_FORMULAS:
+        lines.append(f"… and {len(pairs) - _MOST_FORMULAS} more constraints")
+    st.markdown("  \n".join(lines))
 
 
 def table(content: Table, marked: Collection[tuple[int, int]] = (), prose: bool = False) -> None:

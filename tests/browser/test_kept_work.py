@@ -114,7 +114,8 @@ def test_back_and_undo_return_from_whatever_is_opened(page, server):
     is_kept(page, '"setup-seed":77')
     page.go_back()
     says(page, "Next: Explore or exploit")
-    page.go_forward()
+    for press_without_waiting in (page.go_forward, page.go_back, page.go_forward):
+        press_without_waiting()
     holds(page, Seed="77")
     page.reload()
     click(page, "Undo: back to your own work", exact=False)

@@ -18,8 +18,10 @@ from tests.browser.driving import (
     choose,
     click,
     download,
+    field,
     fill,
     go_to,
+    holds,
     press,
     table,
     visit,
@@ -54,6 +56,30 @@ def test_a_function_of_ones_own(page, server):
     expect(page.locator("thead")).to_contain_text("violation")
     page.get_by_role("button", name="Forward").click()
     expect(page.get_by_test_id("sentence")).to_contain_text("by Deb's rules")
+
+
+def test_a_whole_problem_fills_the_other_fields(page, server):
+    visit(page, server.url)
+    click(page, "Setup")
+    fill(page, "Bounds", "-1, 1")
+    whole = "max 3x + y\nsubject to x + y <= 4\n\n  0 <= x <= 3, 0 <= y <= 2"
+    fill(page, "Formula", whole)
+    holds(page, Bounds="0, 3; 0, 2", Variables="2")
+    expect(field(page, "Bounds")).to_be_disabled()
+    expect(page.get_by_role("radio", name="Maximise")).to_be_checked()
+    expect(page.locator("thead")).to_contain_text("violation")
+    link = page.url
+    fill(
+        page, "Formula", "function y = f(x)\n  y = 0;\n  for i = 1:3\n    y = y + x(i);\n  end\nend"
+    )
+    holds(page, Bounds="-1, 1", Variables="3")
+    expect(page.get_by_role("radio", name="Minimise")).to_be_checked()
+    fill(page, "Bounds", "1 to")
+    alert = page.get_by_test_id("stSidebar").get_by_test_id("stAlert")
+    assert 0 < alert.bounding_box()["y"] - field(page, "Bounds").bounding_box()["y"] < 80
+    other = page.context.new_page()
+    other.goto(link)
+    holds(other, Formula=whole, Bounds="0, 3; 0, 2")
 
 
 def test_draws_that_no_longer_apply_step_aside_and_come_back(page, server):

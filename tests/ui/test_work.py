@@ -13,6 +13,7 @@ from abc_core.rules import RULES
 from abc_core.setup import SETTINGS
 from abc_ui.site import example
 from abc_ui.views import problem_draft
+from abc_ui.views.problem_form import PASTEABLE
 from abc_ui.views.setup_draft import SetupDraft, desk_for
 from abc_ui.views.work import Desk, Work
 from tests.helpers import named, typed
@@ -25,6 +26,8 @@ SETUPS = [
     example("rastrigin").changed(algorithm="gabc", target=0.5, draws=()),
     named("ackley", 7, algorithm="eabc", rules={"onlookers": "sweep"}, max_evaluations=900),
     typed("x*y", constraints=["x + y >= 1", "x <= 2y"]),
+    typed("max 3x + y\nsubject to x + y <= 4, 0 <= x <= 9, 0 <= y <= 3, y integer"),
+    typed("sum(x_i^2), -5 <= x_i <= 5", bounds=[[-5, 5]] * 3),
     *(named(name) for name in CATALOGUE),
 ]
 JUNK = some.recursive(
@@ -54,6 +57,13 @@ def test_a_files_values_are_the_visitors_own_and_an_examples_are_not():
         made = SetupDraft(desk).settle().setup
         after[lent] = (made.title, made.limit, made.cycles, made.rules["tie"])
     assert after == {True: ("", 20, 100, "random"), False: ("Week 3", 7, 9, "first")}
+
+
+@pytest.mark.parametrize("sample", PASTEABLE.values())
+def test_the_helps_samples_can_be_pasted_over_the_example(sample):
+    desk = desk_for(QUADRATIC, lent=True)
+    SetupDraft(desk).problem.set("formula", sample)
+    assert SetupDraft(desk).settle().setup.problem.formula == sample
 
 
 def test_format_1_opens():

@@ -16,6 +16,7 @@ import { forgetSent, typing, watchTyping } from "./typing.js";
  * @property {string} kept
  * @property {string} desk
  * @property {number} moves  rises when the app changes desk
+ * @property {string} path  of the page that was drawn
  * @property {string} token  for the address
  * @property {string} cookie
  */
@@ -27,21 +28,28 @@ const [WORK, TYPING] = ["abc-lab.work", "abc-lab.typing"];
 /** @type {(() => void)[]} */ const listeners = [];
 /** The last order that was obeyed. @type {Order | undefined} */ let last;
 /** The session that has been given the work. */ let session = "";
+/** Back or Forward was pressed, and the server has yet to follow. */ let travelling = false;
 let warned = false;
 // Read at once, for the player may write to the address before we are asked.
 const arrival = { desk: history.state?.desk, query: location.search };
 
 // Before st.switch_page leaves a page, Streamlit adds an entry for it that only lacks the query.
-// Back would stop there, and not know its desk.
+// Back would stop there, and not know its desk. It also adds one for a page that arrives late,
+// after Back has left it.
 const addEntry = history.pushState.bind(history);
 history.pushState = (state, title, url) => {
-  if (new URL(url ?? "", location.href).pathname !== location.pathname) addEntry(state, title, url);
+  const elsewhere = new URL(url ?? "", location.href).pathname !== location.pathname;
+  if (elsewhere && !travelling) addEntry(state, title, url);
 };
 
 watchTyping(() => write(TYPING, JSON.stringify(typing())));
 holdDownloads(() => new Promise((resolve) => say({}, resolve)));
 onReconnection(giveBack);
-addEventListener("popstate", () => say(place()));
+addEventListener("popstate", ({ isTrusted }) => {
+  travelling = isTrusted;
+  say(place());
+});
+document.addEventListener("pointerdown", () => (travelling = false), true);
 // A page that the browser has held on to knows nothing of the work done since.
 addEventListener("pageshow", ({ persisted }) => persisted && location.reload());
 
@@ -58,6 +66,10 @@ export function obey(order) {
   const isNew = !unheard && order.session !== session;
   if (isNew && (order.waiting || last || read(WORK))) return giveBack();
   [unheard, session] = [undefined, order.session];
+  if (travelling && order.path !== location.pathname) {
+    return dispatchEvent(new PopStateEvent("popstate")); // asks for this entry's page once more
+  }
+  travelling = false;
   const moved = order.session === last?.session && order.moves !== last.moves;
   if (!followDesk(order, moved)) return;
   last = order;
