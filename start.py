@@ -2,6 +2,7 @@
 
 python start.py                serve the app
 python start.py test           run every check
+python start.py test --quick   the same without the slow tests
 python start.py run SETUP ...  any other abc-lab command
 """
 

@@ -12,6 +12,7 @@ from abc_core.errors import SetupError, in_field
 from abc_core.formula import reader
 from abc_core.formula.names import Naming
 from abc_core.formula.reader import Reading
+from abc_core.formula.source import FormulaError
 from abc_core.formula.understanding import Formula
 from abc_core.numbers import short
 from abc_core.reading.ranges import HOW, Ranges, read_ranges
@@ -51,8 +52,8 @@ def count_in(formula: Formula, constraints: tuple[Formula, ...], text: str) -> i
     count = reader.count_variables(formula, constraints)
     try:
         reading = reader.read(formula, constraints, count or 2)
-    except SetupError:
-        if count:
+    except FormulaError as error:
+        if count or error.sizes is None:
             raise
         reading = reader.read(formula, constraints, 12)  # two may be too few for it
     with in_field("bounds"), reader.limited():

@@ -5,11 +5,11 @@ from collections.abc import Mapping
 import numpy as np
 
 from abc_core.errors import SetupError
-from abc_core.formula import format_1
-from abc_core.formula.tape import run_on_arrays
+from abc_core.formula import format_1, tape
 from abc_core.problem import Problem, problem_from_dict
 
-_POINTS = 64
+_POINTS = 100
+_LONGEST = 3_000  # operations, so that comparing stays quick
 
 
 def problem_of_format_1(data: object) -> Problem:
@@ -32,13 +32,17 @@ def _same(a: Problem, b: Problem) -> bool:
     tapes = [p.reading.tape for p in (a, b)]
     if outlines[0] != outlines[1] or tapes[0] == tapes[1]:
         return outlines[0] == outlines[1]
-    if any(tape.noise or tape.calls for tape in tapes):
+    if any(t.noise or t.calls or len(t.code) > _LONGEST for t in tapes):
         return False
     # Other operations, or the same in another order: then every bit of the values must agree.
     low, high = np.transpose(a.bounds)
     points = low + np.random.default_rng(0).random((_POINTS, a.dimensions)) * (high - low)
     points[::4] = np.round(points[::4] * 2) / 2  # where roundings and comparisons differ
-    then, now = (
-        np.array(np.broadcast_arrays(points[:, 0], *run_on_arrays(t, points.T))) for t in tapes
-    )
-    return np.array_equal(then, now, equal_nan=True) and tapes[0][-2:] == tapes[1][-2:]
+    return all(_values(tapes[0], x) == _values(tapes[1], x) for x in points.tolist())
+
+
+def _values(program: tape.Tape, x: list[float]) -> str:
+    registers = [*x, *program.registers[len(x) :]]
+    tape.run(program, registers, tape.ALL)
+    count = 1 + program.inequalities + program.equalities
+    return repr((program.inequalities, registers[len(x) : len(x) + count]))

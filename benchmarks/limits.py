@@ -15,6 +15,7 @@ from typing import Any
 import psutil
 
 from abc_core import Problem, SetupError, compare, links, minimize, record, speed
+from abc_core.problem import make_problem
 from abc_core.reading.action_table import read_draws_table
 from abc_core.reading.files import read_setup
 from abc_core.reading.start_table import read_start_table
@@ -32,6 +33,11 @@ Work = Callable[[], object]
 
 def formula(text: str, variables: int = 2) -> Work:
     return partial(Problem.from_formula, text, [(0, 1)] * variables)
+
+
+def stated(text: str) -> Work:
+    """With bounds as text, so that the number of variables has to be found too."""
+    return partial(make_problem, text, "0, 1", variables=2)
 
 
 def sphere(dimensions: int = 2, **settings: Any) -> Setup:
@@ -67,6 +73,40 @@ def extremes() -> dict[str, Work]:
             "+".join(f"sum(round(x,{n}))" for n in range(500)), 1000
         ),
         "Formula: a sum to 10¹⁸": formula("sum(x1, i=1..1e18)"),
+        "Problem: 700 definitions": formula(
+            "".join(f"a{n}=a{2 * n}+a{2 * n + 1}\n" for n in range(1, 350))
+            + "".join(f"a{n}=x\n" for n in range(350, 700))
+            + "min a1"
+        ),
+        "Problem: 700 bounds": stated("sum(x_i)," + ",".join(f"0<=x{n}<=1" for n in range(1, 701))),
+        "Problem: 3,300 lines": formula("x\n+" * 3300 + "y"),
+        "Problem: 5,000 commas": formula("x," * 5000),
+        "Problem: 10,000 characters of words": formula("on and for max a " * 580),
+        "Problem: 2 × 2,400 data": formula(
+            f"t=[{'1,' * 2400}1]\nv=[{'2,' * 2400}2]\nf(a,b)=sum((a*t_i+b-v_i)^2)"
+        ),
+        "Bounds: 1,000 ranges": partial(make_problem, "sum(x_i)", "-1.5, 2pi; " * 1000),
+        "Python: 10,000 characters": stated("def f(x):\n return " + "x[0]*2+" * 1400 + "1"),
+        "Python: loops that multiply": stated(
+            "def f(x):\n s=0\n"
+            + "".join(f"{' ' * n}for i{n} in range(9):\n" for n in range(1, 19))
+            + " " * 19
+            + "s+=x[0]\n return s"
+        ),
+        "Python: 9,000 rounds": stated(
+            "def f(x):\n s=0\n for k in range(9000): s+=sin(k*x[0])\n return s"
+        ),
+        "Python: calls that double": stated(
+            "def g(v,n):\n return g(v,n-1)+g(v+1,n-1) if n else v\ndef f(x):\n return g(x[0],60)"
+        ),
+        "Python: ifs in a loop": stated(
+            "def f(x):\n s=0\n for k in range(9999):\n  if x[0]>k: return s\n  s+=1\n return s"
+        ),
+        "MATLAB: 10,000 characters": stated("function y=f(x)\ny=" + "x(1)+" * 1990 + "1;"),
+        "MATLAB: 1,000 lines": stated("function y=f(x)\ny=0;\n" + "y=y+x(2);\n" * 995),
+        "MATLAB: a matrix product": stated("function y=f(x)\ny=sum(sum(ones(99)*ones(99)))*x(1);"),
+        "R: 10,000 characters": stated("f<-function(x) " + "x[1]+" * 1990 + "1"),
+        "R: 4,900 nested brackets": stated("f<-function(x) " + "(" * 4900 + "x" + ")" * 4900),
         "Link: unpacks to 200 MB": link_to(b" " * 200_000_000),
         "Link: 500,000 rows of draws": link_to(many_draws),
         "Setup: 2 MB of brackets": partial(read_setup, b"[" * 2_000_000),

@@ -20,6 +20,20 @@ settings.register_profile(
 settings.load_profile("seeded")
 
 
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    """Tests that need a browser, a server, LaTeX or LibreOffice are slow. One browser runs at a
+    time, and begins first, since the other tests fit beside it.
+    """
+    for item in items:
+        needs = set(item.fixturenames)
+        if needs & {"browser", "server", "program"} or item.path.parent.name == "install":
+            item.add_marker(pytest.mark.slow)
+        if needs & {"browser", "server"}:
+            item.add_marker(pytest.mark.xdist_group("browser"))
+    items.sort(key=lambda item: not item.get_closest_marker("xdist_group"))
+
+
 @pytest.fixture(scope="session")
 def program():
     """The path of an outside program. In CI, a missing one is a failure."""

@@ -1,9 +1,26 @@
-"""What `python start.py test` runs. Its arguments go to pytest."""
+"""What `python start.py test` runs. Any argument but --quick goes to pytest."""
 
 import subprocess
 import sys
 
 from tests import programs
+
+
+def pytest_command(arguments: list[str]) -> list[str]:
+    """Two processes, with the browser's tests all in one. See conftest.py."""
+    chosen = ["-m", "not slow"] if "--quick" in arguments else []
+    others = [word for word in arguments if word != "--quick"]
+    return [
+        "pytest",
+        "-q",
+        "-n",
+        "2",
+        "--dist",
+        "loadgroup",
+        "--no-loadscope-reorder",
+        *chosen,
+        *others,
+    ]
 
 
 def main() -> int:
@@ -22,7 +39,7 @@ def main() -> int:
             "--check",
             "abc_ui/**/*.{js,css}",
         ],
-        "pytest": [*python, "pytest", "-q", *sys.argv[1:]],
+        "pytest": [*python, *pytest_command(sys.argv[1:])],
     }
     failed = []
     for name, command in checks.items():

@@ -28,8 +28,9 @@ _BREAK = re.compile(
 )
 _RELATION = re.compile(rf"{RELATION}|{IN}")
 _COMMA = re.compile(rf",|{GAP}|(?<=\S)  ")
-_OPEN_ENDED = re.compile(rf"(?:[-−+*/^=·×]|\\cdot|\\times|\.\.\.|{RELATION}|\b(?:if|else))$")
-_GOES_ON = re.compile(rf"[*/^·×]|\\cdot|\\times|{RELATION}|(?:if|else)\b")
+_OPEN_ENDED = re.compile(rf"(?:[-−+*/^=·×÷_]|\\cdot|\\times|\.\.\.|{RELATION}|\b(?:if|else))$")
+_GOES_ON = re.compile(rf"[*/^·×÷_²³]|\.[*/^]|\\cdot|\\times|{RELATION}|(?:if|else)\b")
+_OWN_LINE = r"(?i)\\?(?:arg|min|max|underset)|.*\b(?:integer|binary|whole)"
 _ONLY_NAME = re.compile(rf"{NAME}|{DOTS}")
 _ONLY_NUMBER = re.compile(rf"[-−+]?[\d.]+(?:[eE][-+]?\d+)?|{DOTS}")
 _LOWER_END = re.compile(rf"[^a-zA-Z]{{1,30}}?(?:{RELATION})\s*{NAME}(?:\s*,\s*(?:{NAME}|{DOTS}))*")
@@ -133,19 +134,20 @@ def _keeps_its_and(piece: str, word: str) -> bool:
 
 
 def has_relation(text: str) -> bool:
-    return not re.search(r"\bif\b.*\belse\b", text) and any(outermost(_RELATION, text))
+    return not re.search(r"(?s)\bif\b.*\belse\b", text) and any(outermost(_RELATION, text))
 
 
 def _goes_on(before: str, line: str, later: str, section: str) -> bool:
     """Is a line the rest of the one before?"""
     if _OPEN_ENDED.search(before[-12:]) or _GOES_ON.match(line):
         return True
-    if line[0] not in "+-−–(":
+    latex = re.search(r"\\[a-z]{3}", before + line) and not has_relation(line)
+    if line[0] not in "+-−–(" and not (latex and not re.match(_OWN_LINE, line)):
         return False
     if has_relation(line):
         whole = has_relation(before[-500:]) or re.search(r"[a-z]{3}$", before)  # x integer
         return section == "subject" and not whole
-    defined = re.match(r"([^\W\d]\w{0,30})\s*=", before)
+    defined = re.match(r"\\?([^\W\d]\w{0,30})(?:_\{\w+\})?\s*=", before)
     return line[0] == "+" or not (defined and defined[1] in line + later)
 
 

@@ -1,9 +1,10 @@
 """Finds how many variables a text is for, by writing it out for some trial numbers."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 
 from abc_core import limits
 from abc_core.formula.source import FormulaError
+from abc_core.formula.tree import Node
 from abc_core.formula.work import TooLongError, allowing
 
 # 12 suits a function that takes its variables in twos, threes or fours.
@@ -16,7 +17,7 @@ def likeliest(error: FormulaError) -> tuple[bool, bool, int]:
     return error.sizes is None, not any(n > 1 for n in error.sizes or ()), error.at
 
 
-def count_variables(used_of: Callable[[int], int]) -> int | None:
+def count_variables(used_of: Callable[[int], int], trees: Iterable[Node] = ()) -> int | None:
     """None if any number suits. `used_of(d)` is the last variable that is used, out of d."""
 
     def attempt(d: int) -> int | None:
@@ -29,10 +30,13 @@ def count_variables(used_of: Callable[[int], int]) -> int | None:
         finally:
             tried.add(d)
 
-    waiting, tried = list(_TRIALS), set[int]()
+    indices = [node.parts[0] for tree in trees for node in tree.walk() if node.kind == "index"]
+    named = max((float(index.text) for index in indices if index.kind == "number"), default=0)
+    waiting = [int(min(named, limits.VARIABLES)) + 2] * (named > 10) + list(_TRIALS)
+    tried: set[int] = set()
     errors: list[FormulaError] = []
     try:
-        with allowing(limits.FORMULA_TERMS / 2):
+        with allowing(limits.FORMULA_TERMS / 3):
             while waiting and len(tried) < _MOST_TRIALS:
                 if sum(error.sizes is None for error in errors) > 3:
                     break

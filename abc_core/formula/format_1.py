@@ -5,9 +5,14 @@ given MARK as its first line, and is then read here.
 """
 
 import re
+from collections.abc import Sequence
 
+from abc_core.formula import names
+from abc_core.formula.functions import OVER_A_LIST
+from abc_core.formula.names import Naming
 from abc_core.formula.source import Context, Source
 from abc_core.formula.statement import Condition, Statement
+from abc_core.formula.tree import Node
 
 MARK = "# as read in format 1\n"
 NOTE = (
@@ -43,8 +48,8 @@ def read_statement(context: Context) -> Statement:
     for pattern in _HEADINGS:
         heading, statement.objective = _after(pattern, source)
         if heading:
-            names = [name.strip().lstrip("\\") for name in re.split("[,;]", heading["names"])]
-            context.declared = names if all(name.isalpha() for name in names) else []
+            own = [name.strip().lstrip("\\") for name in re.split("[,;]", heading["names"])]
+            context.declared = own if all(name.isalpha() for name in own) else []
             return statement
     label, rest = _after(_LABEL, source)
     used = label and re.search(rf"(?<![a-wA-W]){re.escape(label[1])}(?![a-wA-W])", rest.text)
@@ -59,3 +64,19 @@ def read_constraint(context: Context) -> Statement:
     context.format_1 = True
     source = _after(_CONSTRAINT_LABEL, _after("", Source(context.typed, context))[1])[1]
     return Statement(context, conditions=[Condition(source)])
+
+
+def name_variables(trees: Sequence[Node], declared: Sequence[str], python: bool) -> Naming:
+    """Any sum or max of one argument made x a list, and dot([…], x) did not."""
+    nodes = [node for tree in trees for node in tree.walk()]
+    indexed = [node for node in nodes if node.kind == "index"]
+    calls = [n for n in nodes if n.kind == "call" and n.text in OVER_A_LIST and n.parts]
+    lists = [n for n in calls if len(n.parts) == 1 or n.text in ("dot", "norm")]
+    over_lists = any(n.parts[0].kind not in ("loop", "list") for n in lists) or any(
+        n.kind == "loop" and n.parts[1].kind == "name" for n in nodes
+    )
+    if len(declared) > 1 or not (indexed or over_lists):
+        return names.separately(names.plain_names(nodes), declared)
+    families = [node.text for node in indexed] or list(declared)
+    family = "x" if not families or (indexed and {"x", "X"} & set(families)) else families[0]
+    return names.numbered(family, indexed, names.base_of(indexed, python), over_lists)

@@ -130,7 +130,7 @@ def take_heading(source: Source) -> tuple[Source, list[str]]:
     body, names = source.part(found.end()), parameters(source, found["names"] or "")
     if name and not names and _HEADING.match(body.text):  # z = f(x, y) = …
         return take_heading(body)
-    one_list = "…" in names or all(re.fullmatch(r"[xX]\d+", name) for name in names)
+    one_list = "…" in names or all(re.fullmatch(r"[xX](?:\d+|_?[ijnD])", name) for name in names)
     in_order = [f"{names[0][0]}{n + 1}" for n in range(len(names))] == names if names else True
     return body, [] if one_list or in_order else names
 

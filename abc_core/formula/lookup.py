@@ -92,25 +92,21 @@ class Lookup(Expander):
 
     def _index(self, node: Node, bound: Bound) -> Value:
         name, index = node.text, node.parts[0]
+        local = isinstance(bound.get(name), list)
         n = None if index.kind == "span" else self.whole(index, bound)
         flat = f"{name}{n}" if node.signs == ("_",) else ""
-        if name not in bound and (self.is_defined(flat) or flat in self.naming.letters):
+        if not local and (self.is_defined(flat) or flat in self.naming.letters):
             return self._name(Node("name", node.at, flat), {})
-        if (
-            name not in bound
-            and name in self.defined
-            and self.defined[name].index
-            and n is not None
-        ):
+        if not local and name in self.defined and self.defined[name].index and n is not None:
             return self.definition(name, node, {str(self.defined[name].index): float(n)}, n)
         base = 1 if name == EVERY else self.naming.base
-        own = name in bound or self.is_defined(name)
+        own = local or self.is_defined(name)
         if not own and not self.naming.is_family(name):
             reason = f"{flat_name(node)} has no value. Add a line that gives it one."
             if self.source.context.place == "bounds":
                 raise self.no_value(flat_name(node), node)
             raise self.source.error(reason, node.at)
-        items = (bound[name] if name in bound else self.whole_of(name, node)) if own else None
+        items = (bound[name] if local else self.whole_of(name, node)) if own else None
         if own and not isinstance(items, list):
             raise self.source.error(f"{name} is one number, and has no items.", node.at)
         length = len(items) if isinstance(items, list) else self.d

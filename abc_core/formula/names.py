@@ -93,8 +93,8 @@ def for_every_index(relation: Node) -> Node:
 
 def flat_name(node: Node) -> str:
     """c_1 and c1 are one name."""
-    numbered = node.kind == "index" and node.parts[0].kind == "number" and node.signs == ("_",)
-    return node.text + node.parts[0].text if numbered else node.text
+    literal = node.kind == "index" and node.parts[0].kind == "number" and node.signs == ("_",)
+    return node.text + node.parts[0].text if literal else node.text
 
 
 def name_variables(
@@ -112,34 +112,45 @@ def name_variables(
     own = {EVERY, *defined, *(name.rstrip("0123456789") for name in defined if name[0] not in "xX")}
     subscripted = [n for n in nodes if n.kind == "index" and flat_name(n) not in defined]
     indexed = [node for node in subscripted if node.text not in own]
-    loops = {node.text for node in nodes if node.kind == "loop"}
-    plain = {node.text for node in nodes if node.kind == "name"} - loops - set(defined)
-    chosen = plain & set(bounded) - {EVERY}
+    chosen = {node.text for node in nodes if node.kind == "name"} & set(bounded) - {EVERY, *defined}
     has_data = any(node.kind == "list" for node in nodes)
-    plain -= {*_CONSTANTS, *(LENGTHS if has_data and defined else ())} - chosen
-    base = _base(subscripted, python)
+    plain = plain_names(nodes) - {*defined, *(LENGTHS if has_data and defined else ())} | chosen
+    base = base_of(subscripted, python)
 
-    if len(declared) > 1:
-        return Naming(None, tuple(declared), len(declared), base)
     over_lists = [node for node in nodes if listed_by(node) & ({"x", "X"} - set(defined) | plain)]
     free = plain - {*DIMENSION, *INDICES}
-    dotted = any(node.text == "dot" for node in over_lists)
-    if indexed or (over_lists and len({name.lower() for name in free}) <= 1):
+    if len(declared) <= 1 and (indexed or (over_lists and len({n.lower() for n in free}) <= 1)):
         families = [node.text for node in indexed] or list(declared) or sorted(free)
         family = "x" if not families or {"x", "X"} & set(families) else families[0]
-        if indexed or family == "x" or dotted or not has_data:
-            return _numbered(family, indexed, base, bool(over_lists))
+        # Beside data, the k of sum((k*t - obs)^2) is one number.
+        if indexed or family == "x" or not has_data or any(n.text == "dot" for n in over_lists):
+            return numbered(family, indexed, base, bool(over_lists))
+    return replace(separately(plain, declared, defined, chosen), base=base)
+
+
+def plain_names(nodes: Sequence[Node]) -> set[str]:
+    loops = {node.text for node in nodes if node.kind == "loop"}
+    return {node.text for node in nodes if node.kind == "name"} - loops - set(_CONSTANTS)
+
+
+def separately(
+    plain: set[str],
+    declared: Sequence[str],
+    defined: Collection[str] = (),
+    chosen: Collection[str] = (),
+) -> Naming:
+    """x, y, z and w if they are there, with any other that the text bounds. Otherwise all."""
+    if len(declared) > 1 or (declared and declared[0].lower() != "x"):
+        return Naming(None, tuple(declared), len(declared))
     used = [n for n, letter in enumerate(_LETTERS) if {letter, letter.upper()} & plain]
-    if declared and declared[0].lower() != "x":
-        return Naming(None, tuple(declared), 1, base)
-    if used and used[0] < 3:
-        letters = [_LETTERS[n] for n in used]
-        others = sorted(name for name in chosen if name.lower() not in _LETTERS)
-        skipped = set(_LETTERS[: used[-1]]) - set(letters)
-        if others or skipped & set(defined) or (skipped and len(chosen) == len(used)):
-            return Naming(None, (*letters, *others), len(letters) + len(others), base)
-        return Naming(None, _LETTERS, used[-1] + 1, base)
-    return Naming(None, tuple(sorted(plain, key=_cell_order)), len(plain) or None, base)
+    if not used or used[0] == 3:
+        return Naming(None, tuple(sorted(plain, key=_cell_order)), len(plain) or None)
+    letters = [_LETTERS[n] for n in used]
+    others = sorted(name for name in chosen if name.lower() not in _LETTERS)
+    skipped = set(_LETTERS[: used[-1]]) - set(letters)
+    if others or skipped & set(defined) or (skipped and len(chosen) == len(used)):
+        return Naming(None, (*letters, *others), len(letters) + len(others))
+    return Naming(None, _LETTERS, used[-1] + 1)
 
 
 def listed_by(node: Node) -> set[str]:
@@ -160,13 +171,13 @@ def _cell_order(name: str) -> tuple[str, int]:
     return letters, int(name[len(letters) :] or 0)
 
 
-def _base(indexed: list[Node], python: bool) -> int:
+def base_of(indexed: list[Node], python: bool) -> int:
     zero = any(node.parts[0].kind == "number" and not float(node.parts[0].text) for node in indexed)
     square = [node.parts[0].kind for node in indexed if node.signs == ("[",)]
     return 0 if zero or (square and (python or "span" in square or "negate" in square)) else 1
 
 
-def _numbered(family: str, indexed: list[Node], base: int, any_number: bool) -> Naming:
+def numbered(family: str, indexed: list[Node], base: int, any_number: bool) -> Naming:
     numbers = [float(node.parts[0].text) for node in indexed if node.parts[0].kind == "number"]
     fixed = numbers and len(numbers) == len(indexed) and not any_number
     return Naming(family, (), int(min(max(numbers), 1e9)) + 1 - base if fixed else None, base)

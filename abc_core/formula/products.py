@@ -229,6 +229,8 @@ def _with_limits(source: Source, head: Prefix, body: Node) -> Node:
     if head.below is None and head.above is None:
         return body
     below, high = head.below and head.below.bare, head.above or Node("missing", head.at)
+    if below and head.above is None and source.context.format_1:
+        high = Node("name", head.at, "D")
     if below and below.kind == "name":
         return _loop(body, below.text, Node("number", head.at, "1"), high)
     if below and (start := _starts_at(below)):

@@ -59,12 +59,22 @@ class Reading:
 
 
 def remembered(function: Callable[..., T]) -> Callable[..., T]:
-    """Cached, unless the formula or a constraint is a function of the user's."""
-    cached = lru_cache(maxsize=32)(function)
+    """Cached, refusals too, unless the formula or a constraint is a function of the user's."""
+
+    @lru_cache(maxsize=32)
+    def outcome(*arguments: object) -> T | SetupError:
+        try:
+            return function(*arguments)
+        except SetupError as error:
+            return error.with_traceback(None)
 
     def choose(formula: Formula, constraints: Sequence[Formula], *rest: object) -> T:
-        only_text = all(isinstance(part, str) for part in (formula, *constraints))
-        return (cached if only_text else function)(formula, tuple(constraints), *rest)
+        if not all(isinstance(part, str) for part in (formula, *constraints)):
+            return function(formula, constraints, *rest)
+        found = outcome(formula, tuple(constraints), *rest)
+        if isinstance(found, SetupError):
+            raise found.with_traceback(None)
+        return found
 
     return choose
 
@@ -93,8 +103,16 @@ def count_variables(formula: Formula, constraints: Sequence[Formula]) -> int | N
 def _count(problem: Understanding) -> int | None:
     if problem.objective is None or (problem.statement.objective and problem.naming.found):
         return problem.naming.found
-    found = counting.count_variables(lambda d: write(problem, d).used)
-    return found or problem.count
+
+    def used_of(variables: int) -> int:
+        """sum(x_i) suits any number, but with bounds for x1, x2 and x3 alone it is for three."""
+        writer = write(problem, variables)
+        if writer.used == variables and 1 < writer.last_bounded < variables and not problem.count:
+            return max(writer.last_bounded, writer.lookup.highest)
+        return writer.used
+
+    trees = [relation.tree for relation in problem.conditions]
+    return counting.count_variables(used_of, trees) or problem.count
 
 
 @remembered

@@ -184,6 +184,8 @@ def _define(
         return False
     name, body = key_of(match["name"]), source.part(match.end())
     parameters = None if match["names"] is None else heading.parameters(source, match["names"])
+    if match["names"] and not parameters and name in "fFJzZ" and clause.section != "subject":
+        parameters = ["…"]  # as in f(x_1 ⋯ x_n)
     if has_relation(body.text) or name.lower() in KEYWORDS or (match["names"] and not parameters):
         return name == "pi" and _replaces_pi(statement, body)
     if parameters and (function_named(name) or name in "xX") and name in ("x", "X", name.lower()):

@@ -76,7 +76,8 @@ def understand(
         context.names = _own_names(statement, objective)
     if statement.objective:
         objective = Relation(
-            statement.objective, with_loops(parse(statement.objective), frozenset(context.declared))
+            statement.objective,
+            with_loops(parse(statement.objective), frozenset(() if old else context.declared)),
         )
 
     given: list[list[Relation] | None] = []
@@ -174,6 +175,9 @@ def _require_one(source: Source, chain: Node) -> None:
             and re.search(r"[a-zA-Z]", before)
             and re.search(r"\d\s+[a-zA-Z]|\d\s+-\S", middle)
         ):
+            if source.context.place == "constraints" and not re.match(r"\s*0\s", middle):
+                source.note(f"{quoted(middle.strip())} is read as a product, in one chain.")
+                return
             reason = "These look like two constraints. Part them with a comma, or write * between."
             raise source.error(reason, chain.parts[1].at)
 
@@ -217,6 +221,9 @@ def _name(found: Understanding, used: Sequence[Relation]) -> None:
     ]
     trees += [call("sum", 0, found.defined[name].tree) for name in _lists(trees, found.defined)]
     python = context.python or any(relation.source.context.python for relation in used)
+    if context.format_1:
+        found.naming = format_1.name_variables(trees, context.declared, python)
+        return
     found.naming = name_variables(
         trees, context.declared, found.defined, found.statement.bounded, python
     )

@@ -43,6 +43,10 @@ class Writer:
         outputs = [depends[n] for n in (self.f, *self.g, *self.h) if isinstance(n, int)]
         return max([self.lookup.highest, *(mask.bit_length() for mask in outputs)])
 
+    @property
+    def last_bounded(self) -> int:
+        return max([-1, *self.low, *self.high]) + 1
+
     def bounds(self, whole: set[int]) -> list[tuple[float, float]]:
         """For a whole number, x < 5 is x ≤ 4."""
         pairs = []

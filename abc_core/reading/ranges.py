@@ -45,11 +45,8 @@ class Ranges:
 
     def count(self) -> int | None:
         """How many variables the text is for, or None if it suits any number."""
-        return counting.count_variables(self._last_bounded) or self.stated
-
-    def _last_bounded(self, variables: int) -> int:
-        writer = self.write(variables)
-        return max([-1, *writer.low, *writer.high]) + 1
+        trees = [relation.tree for relation in self.relations]
+        return counting.count_variables(lambda d: self.write(d).last_bounded, trees) or self.stated
 
     def write(self, variables: int) -> Writer:
         writer = Writer.begin(variables, self.naming, self.defined)

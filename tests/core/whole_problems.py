@@ -81,6 +81,10 @@ VALUES = [
         [2],
         4,
     ),
+    ("f(x) = \\frac{1}{2}\n\\sum_{i=1}^{n}\n x_i^2", [2, 4], 10),
+    ("\\alpha = 2\n\\alpha \\sqrt{x}", [4], 4),
+    ("f(x_i) = sum(x_i^2)", [1, 2], 5),
+    ("f(x_1 \\cdots x_n) = sum(x_i^2)", [1, 2], 5),
     ("f(x) = x^2 +\n  3x\n  - 1", [2], 9),
     ("f(x) = -x if x < 0 and x > -5 else 2x", [2], 4),
     # Each of these has a tempting wrong reading.
@@ -126,6 +130,7 @@ PROBLEMS = [
     ("min xy where x is between 0 and 3, and y from 0 to 4", "min", BOX, 0, ""),
     ("x^2 + y^2 for -5 <= x, y <= 5", None, [(-5, 5)] * 2, 0, ""),
     ("sum(x_i^2), |x_i| <= 2, i = 1, 2, 3", None, [(-2, 2)] * 3, 0, ""),
+    ("sum(x_i^2), 0 <= x1 <= 1, 0 <= x2 <= 1, 0 <= x3 <= 1", None, BITS, 0, ""),
     ("sum(x_i^2), x \\in [-2, 2]^3", None, [(-2, 2)] * 3, 0, ""),
     ("sum(x_i^2)\nD = 3\nlb = -2\nub = 2", None, [(-2, 2)] * 3, 0, ""),
     ("x + y\nlb = [0 0]; ub = [3 4];", None, BOX, 0, ""),

@@ -40,7 +40,7 @@ class _Drawing:
         name = term.name
         if name == "variable":
             return Node("name", 0, self.names[number_of(term)])
-        if name in ("+", "-", "*"):
+        if name in ("+", "-", "*", "sum", "product"):
             return self.chain(term)
         parts = tuple(map(self.tree, term.parts))
         if name == "if":
@@ -55,12 +55,13 @@ class _Drawing:
         return call(_CALLS.get(name, name), 0, *parts)
 
     def chain(self, term: Term) -> Node:
-        kind = "product" if term.name == "*" else "sum"
-        links: list[tuple[str, Number | None]] = [(term.name, term.parts[1])]
+        kind = "product" if term.name in ("*", "product") else "sum"
+        links: list[tuple[str, Number | None]] = []
         while same_chain(term, left := term.parts[0]) and isinstance(left, Term):
-            term = left
             links.append((term.name, term.parts[1]))
-        links = [("", term.parts[0]), *reversed(links)]
+            term = left
+        first = "+" if term.name == "sum" else term.name
+        links = [("", term.parts[0]), *((first, part) for part in term.parts[1:]), *links[::-1]]
         if kind == "product":  # 2x, however it was typed
             factors = sorted((part for _, part in links), key=lambda part: isinstance(part, Term))
             links = [("*" if n else "", factor) for n, factor in enumerate(factors)]

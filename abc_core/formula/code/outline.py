@@ -96,8 +96,8 @@ def free_names(node: ast.AST) -> set[str]:
 def find_objective(statements: list[ast.stmt], dialect: Dialect) -> Objective | None:
     found = [candidate for statement in statements for candidate in _candidates(statement)]
     found = [c for c in found if c.name != "__init__" and _takes_arguments(c)]
-    if not found:
-        return None
+    if len(found) < 2:
+        return found[0] if found else None
     if dialect.calls_index and found[0].statement is statements[0] and not _searches(found[0]):
         return found[0]  # a file of MATLAB's is its first function
     plain = [c for c in found if not _searches(c)] or found

@@ -58,8 +58,10 @@ class Program:
             root = self.objective.owner or self.objective.node
             others = [s for s in self.statements if s is not self.objective.statement]
             extra = {argument.arg for argument in self.objective.node.args.args[1:]}
-            self.needed = outline.needed(others, outline.free_names(root))
-            self.offered = outline.needed(others, outline.free_names(root) | extra)
+            asks = outline.read_names([self.objective.node]) & {"nargin", "missing", "exist"}
+            self.optional = bool(asks)  # it looks which of its arguments it was given
+            free = outline.free_names(root) if others else set()
+            self.needed, self.offered = (outline.needed(others, n) for n in (free, free | extra))
             self.settings, self.setting_lines = self._settings()
 
     @contextmanager
@@ -145,8 +147,7 @@ class Program:
     def _layouts(self, variables: int) -> list[tuple[int, ...] | int]:
         """A shape, if the first argument holds all the variables; or how many take one each."""
         count = len(self.parameters)
-        optional = outline.read_names([self.objective.node]) & {"nargin", "missing", "exist"}
-        counts = range(2, count + 1) if optional else [count] * (count > 1)
+        counts = range(2, count + 1) if self.optional else [count] * (count > 1)
         return [*self.dialect.layouts, *(n for n in counts if n <= variables or n == count)]
 
     def _unroll(self, variables: int, layout: tuple[int, ...] | int) -> Unrolled:
@@ -217,9 +218,8 @@ class Program:
 
     def _known_outside(self, unroller: Unroller, names: Iterable[str]) -> dict[str, Value]:
         """Further arguments, where the text has a value of the same name."""
-        optional = outline.read_names([self.objective.node]) & {"nargin", "missing", "exist"}
         given = {}
-        for name in () if optional else names:
+        for name in () if self.optional else names:
             if name in unroller.scope.names:
                 given[name] = unroller.scope.names[name]
                 unroller.notes.append(f"The argument {name} takes the value that is set outside.")

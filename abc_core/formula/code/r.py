@@ -57,6 +57,8 @@ class R(Dialect):
             found = a[np.ix_(rows, columns)]
             return found.ravel() if drop and 1 in found.shape else found
         a, (place,) = vector(value), places
+        if isinstance(place, float) and 1 <= place <= a.size:
+            return a[int(place) - 1]
         if is_mask(place) and varies(place):
             return Chosen(a, vector(place).reshape(a.shape))
         return a[_positions(place, a.size)]

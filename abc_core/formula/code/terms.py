@@ -20,7 +20,10 @@ _made = count()
 
 
 class Term:
-    """A function or sign of FUNCTIONS with its arguments; or "variable", with its number."""
+    """A function or sign of FUNCTIONS with its arguments.
+
+    Or else a "sum" or "product" of any number of them; or a "variable", with its number.
+    """
 
     __slots__ = ("name", "order", "parts")
 
@@ -121,6 +124,8 @@ def write(root: Number, builder: Builder) -> Scalar:
         values = [written[part] if isinstance(part, Term) else float(part) for part in parts]
         if term.name == "variable":
             written[term] = number_of(term)
+        elif term.name in ("sum", "product"):
+            written[term] = builder.total(ops.SUM if term.name == "sum" else ops.PRODUCT, values)
         elif term.name in ("+", "-"):
             written[term] = signed_sum(builder, signs, values)
         elif term.name == "*" and len(values) >= _LONG_PRODUCT:

@@ -166,8 +166,11 @@ def fold(name: str, value: Value, axis: int | None = None, keep: bool = False) -
     current.get().summed_one |= a.size == 1 and name in ("+", "*") and varies(a)
 
     def total(items: Iterable[Number]) -> Number:
-        start = [_EMPTY[name]] if name in _EMPTY else []
-        return reduce(partial(apply, name), [*start, *items])
+        parts = [_EMPTY[name], *items] if name in _EMPTY else list(items)
+        if name in ("+", "*") and len(parts) > 2 and Term in map(type, parts):
+            spend(len(parts))
+            return Term("sum" if name == "+" else "product", *parts[1:])
+        return reduce(partial(apply, name), parts)
 
     if axis is None:
         return np.array(total(a.flat), ndmin=a.ndim, dtype=object) if keep else total(a.flat)
