@@ -44,7 +44,7 @@ def count_variables(used_of: Callable[[int], int], trees: Iterable[Node] = ()) -
                 used = None if d in tried else attempt(d)
                 if used is None:
                     continue
-                if 0 < used < d and attempt(used) is not None:
+                if 0 < used < d and attempt(used) == used:
                     return used
                 more = attempt(2 * d)
                 if more is not None and more > d:

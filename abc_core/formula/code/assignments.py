@@ -7,7 +7,7 @@ import numpy as np
 
 from abc_core.formula.code.dialect import Dialect
 from abc_core.formula.code.errors import CodeError
-from abc_core.formula.code.expressions import MISUSE, Evaluator, Scope, not_read
+from abc_core.formula.code.expressions import MISUSE, Evaluator, Scope, misuse, not_read
 from abc_core.formula.code.values import COPYING, NUMBER, Unknown, Value, known
 from abc_core.formula.work import spend
 
@@ -32,8 +32,7 @@ class Assigner(Evaluator):
             for target in targets:
                 self.assign(target, value)
         except (CodeError, *MISUSE) as caught:
-            misuse = CodeError("The two sides of this line do not fit. Check their sizes.", [])
-            error = caught if isinstance(caught, CodeError) else misuse
+            error = caught if isinstance(caught, CodeError) else misuse(node)
             error.node = error.node or node
             self.left_out.add(node)
             spend(30)

@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 
 from abc_core.formula.code.errors import CodeError
 from abc_core.formula.code.terms import Number
-from abc_core.formula.code.values import Value, each, is_mask, single, varies, wholes
+from abc_core.formula.code.values import Chosen, Value, each, is_mask, single, varies, wholes
 
 Library = Mapping[str, Value]
 
@@ -28,7 +28,6 @@ def elementwise(names: Mapping[str, str]) -> dict[str, Callable[..., Value]]:
 class Dialect(ABC):
     name: ClassVar[str]
     library: ClassVar[Library]  # its functions and constants
-    printing: ClassVar[frozenset[str]]  # functions that do nothing to f
     layouts: ClassVar[Sequence[tuple[int, ...]]]  # the shapes in which x may be meant
 
     calls_index: ClassVar[bool] = False  # x(1) is an item, and a function needs no brackets
@@ -73,7 +72,7 @@ class Dialect(ABC):
 
 def outside(index: int, length: int) -> CodeError:
     reason = f"Index {index} is outside a list of {length}. Check the number of variables."
-    return CodeError(reason, [length, max(4 * length, index + 1)])
+    return CodeError(reason, [length, max(4 * length, index + 1)] * (length > 1))
 
 
 def from_one(place: Value, length: int, growing: bool = False) -> NDArray[np.int64]:
@@ -89,3 +88,11 @@ def from_one(place: Value, length: int, growing: bool = False) -> NDArray[np.int
     if found.size and found.max() >= length and not growing:
         raise outside(int(found.max()) + 1, length)
     return found
+
+
+def mask_of(place: Value) -> Value:
+    """w(find(x > 0)) is w(x > 0), and so is R's w[which(x > 0)]."""
+    if not isinstance(place, Chosen):
+        return place
+    in_order = list(place.values.ravel("F")) == list(range(1, place.values.size + 1))
+    return place.mask if in_order else place

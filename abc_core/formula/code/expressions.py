@@ -47,6 +47,12 @@ def not_read(what: str) -> CodeError:
     return CodeError(f"{what} cannot be read. Keep to arithmetic, if/else and for loops.")
 
 
+def misuse(node: ast.AST) -> CodeError:
+    error = CodeError("The values here do not suit each other. Check their sizes.", [])
+    error.node = node
+    return error
+
+
 @dataclass
 class Scope:
     parent: "Scope | None" = None
@@ -82,9 +88,7 @@ class Evaluator(ABC):
             error.node = error.node or node
             raise
         except MISUSE:
-            misuse = CodeError("The values here do not suit each other. Check their sizes.", [])
-            misuse.node = node
-            raise misuse from None
+            raise misuse(node) from None
 
     def attempt(self, work: Callable[[], Value]) -> Value:
         try:
@@ -164,7 +168,10 @@ class Evaluator(ABC):
         return float(self.variables)
 
     def attribute(self, owner: Value, name: str) -> Value:
-        if not isinstance(owner, dict):
+        owner = getattr(owner, "members", owner)  # of a class
+        if not isinstance(owner, dict) or (
+            name in ("keys", "values", "items") and name not in owner
+        ):
             return self.dialect.attribute(owner, name)
         name = name if name in owner else name.replace(".", "_")  # as R's arguments are passed
         found: Value = owner[name] if name in owner else self.not_given(name)

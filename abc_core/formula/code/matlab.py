@@ -6,7 +6,7 @@ from collections.abc import Callable, Sequence
 import numpy as np
 
 from abc_core.formula.code import matlab_library, matlab_parser
-from abc_core.formula.code.dialect import Dialect, from_one
+from abc_core.formula.code.dialect import Dialect, from_one, mask_of
 from abc_core.formula.code.matlab_library import matrix
 from abc_core.formula.code.terms import Number
 from abc_core.formula.code.values import (
@@ -30,9 +30,6 @@ from abc_core.formula.work import spend
 class Matlab(Dialect):
     name = "MATLAB"
     library = matlab_library.LIBRARY
-    printing = frozenset(
-        ("disp", "display", "fprintf", "printf", "warning", "narginchk", "validateattributes")
-    )
     layouts = ((1, -1), (-1, 1))
     calls_index = True
 
@@ -70,6 +67,7 @@ class Matlab(Dialect):
             spend(rows.size * columns.size * COPYING)
             return a[np.ix_(rows.ravel("F"), columns.ravel("F"))]
         (place,) = places
+        place = mask_of(place)
         if isinstance(place, float) and place.is_integer() and 1 <= place <= a.size:
             return a.T.flat[int(place) - 1]
         if is_mask(place) and varies(place):

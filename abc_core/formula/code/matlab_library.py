@@ -111,11 +111,16 @@ def _reshaped(value: Value, *sizes: Value) -> Value:
 
 def _diagonal(value: Value) -> Value:
     a = matrix(value)
-    if min(a.shape) > 1:
-        return np.diagonal(a).reshape(-1, 1)
-    square = v.filled((a.size, a.size), float)
-    np.fill_diagonal(square, a.ravel())
-    return square
+    return v.diagonal(a).reshape(-1, 1) if min(a.shape) > 1 else v.diagonal(a.ravel())
+
+
+def _found(value: Value) -> Value:
+    """The places that are not 0. It serves as an index, or to count them."""
+    a = matrix(value)
+    places = v.counting(1.0, 1.0, a.size).reshape(a.shape, order="F")
+    if v.varies(a):
+        return Chosen(places, each("!=", a, 0.0))
+    return places.T[a.T != 0].reshape((1, -1) if len(a) == 1 else (-1, 1))
 
 
 def _mapped(function: Callable[..., Value], *arrays: Value) -> Value:
@@ -124,10 +129,7 @@ def _mapped(function: Callable[..., Value], *arrays: Value) -> Value:
     )
 
 
-def _of_constants(function: Callable[[float], float]) -> Callable[..., Value]:
-    return partial(_mapped, lambda number: function(v.constant(number)))
-
-
+_inverse = v.of_constants(np.linalg.inv)
 _ALIKE = "ceil round mod rem sec csc cot sind cosd tand"
 LIBRARY: dict[str, Value] = {
     **elementwise({name: name for name in _ALIKE.split()} | {"log": "ln", "fix": "trunc"}),
@@ -151,9 +153,18 @@ LIBRARY: dict[str, Value] = {
     **dict.fromkeys(("@", "exist"), None),  # these look at a name, and so are the evaluator's
     "(mtimes)": _times,
     "(mrdivide)": lambda a, b: each("/", a, v.single(b)),
-    "(mldivide)": lambda a, b: each("/", b, v.single(a)),
+    "(mldivide)": lambda a, b: each("/", b, a) if _is_one(a) else _times(_inverse(a), b),
     "(ldivide)": lambda a, b: each("/", b, a),
     "(mpower)": _power,
+    "inv": lambda a: _inverse(matrix(a)),
+    "median": lambda a: v.median(_vector(a)),
+    "heaviside": lambda a: each("/", each("+", each("sign", a), 1.0), 2.0),
+    "sumsq": lambda a, dimension=None: _along("+")(each("^", a, 2.0), dimension),
+    "struct": lambda *pairs: dict(zip(pairs[::2], pairs[1::2], strict=True)),
+    "squeeze": lambda a: a,
+    "rows": lambda a: _size(a, 1.0),
+    "columns": lambda a: _size(a, 2.0),
+    "find": _found,
     "deg2rad": partial(each, "radians"),
     "rad2deg": lambda a: each("*", a, 180 / math.pi),
     "logical": lambda a: each("!=", a, 0.0),
@@ -185,6 +196,6 @@ LIBRARY: dict[str, Value] = {
     "polyval": v.polynomial,
     "bsxfun": lambda function, a, b: function(a, b),
     "feval": lambda function, *arguments: function(*arguments),
-    "gamma": _of_constants(math.gamma),
-    "factorial": _of_constants(lambda n: math.gamma(n + 1)),
+    "gamma": v.gamma,
+    "factorial": v.factorial,
 }

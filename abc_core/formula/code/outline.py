@@ -77,7 +77,7 @@ def set_names(statement: ast.AST) -> set[str]:
 def free_names(node: ast.AST) -> set[str]:
     """What a statement or a function needs from outside."""
     if isinstance(node, ast.ClassDef):
-        return set[str]().union(*map(free_names, node.body))
+        return read_names(node.bases).union(*map(free_names, node.body))
     if not isinstance(node, Definition):
         lambdas = [n for n in ast.walk(node) if isinstance(n, ast.Lambda)]
         return read_names([node]) - {a.arg for n in lambdas for a in n.args.args}
@@ -93,9 +93,20 @@ def free_names(node: ast.AST) -> set[str]:
     return read_names([node]) - (own - shared) | read_names(defaults)
 
 
+def flattened(statements: list[ast.stmt]) -> list[ast.stmt]:
+    """With the lines under `if __name__ == "__main__":` among the rest."""
+    found: list[ast.stmt] = []
+    for statement in statements:
+        main = isinstance(statement, ast.If) and "__name__" in read_names([statement.test])
+        found += getattr(statement, "body", []) if main else [statement]
+    return found
+
+
 def find_objective(statements: list[ast.stmt], dialect: Dialect) -> Objective | None:
     found = [candidate for statement in statements for candidate in _candidates(statement)]
     found = [c for c in found if c.name != "__init__" and _takes_arguments(c)]
+    if any(not c.owner and not _searches(c) for c in found):  # a class may be just an item
+        found = [c for c in found if not c.owner or re.fullmatch(_USUAL[0], c.name.lower())]
     if len(found) < 2:
         return found[0] if found else None
     if dialect.calls_index and found[0].statement is statements[0] and not _searches(found[0]):

@@ -12,10 +12,11 @@ import numpy as np
 
 from abc_core.formula import work
 from abc_core.formula.code import outline
+from abc_core.formula.code.callables import default_nodes, output_names
 from abc_core.formula.code.dialect import Dialect
 from abc_core.formula.code.errors import CodeError
 from abc_core.formula.code.expressions import means_count
-from abc_core.formula.code.statements import Function, Unroller, default_nodes, output_names
+from abc_core.formula.code.statements import Unroller
 from abc_core.formula.code.terms import TESTS, Number, Term, number_of, variables_in
 from abc_core.formula.code.values import NUMBER, Unknown, Value, array, known, varies
 from abc_core.formula.counting import likeliest
@@ -46,7 +47,7 @@ class Program:
         self.text = text
         self.dialect = dialect
         with self._located():
-            self.statements = dialect.parse(text)
+            self.statements = outline.flattened(dialect.parse(text))
             found = outline.find_objective(self.statements, dialect)
             if not self.statements or (headed and not found):
                 raise CodeError(
@@ -57,6 +58,10 @@ class Program:
             self.headed = bool(found)
             root = self.objective.owner or self.objective.node
             others = [s for s in self.statements if s is not self.objective.statement]
+            if dialect.calls_index and isinstance(root, ast.Lambda):  # it keeps the values so far
+                others = [
+                    s for s in others if isinstance(s, ast.FunctionDef) or s.lineno <= root.lineno
+                ]
             extra = {argument.arg for argument in self.objective.node.args.args[1:]}
             asks = outline.read_names([self.objective.node]) & {"nargin", "missing", "exist"}
             self.optional = bool(asks)  # it looks which of its arguments it was given
@@ -124,7 +129,7 @@ class Program:
             except FormulaError as error:
                 errors.append(error)
             mismatched = any(n > 1 for error in errors for n in error.sizes or ())
-            if isinstance(layout, int) and mismatched:  # as f(x, unused), with x of another size
+            if mismatched and variables > 1:  # x is a list, but of another length
                 results = [result for result in results if len(result.used) > 1]
             if results and len(results[-1].used) == variables:
                 break
@@ -177,7 +182,9 @@ class Program:
         if isinstance(layout, int) and limits.summed_one:
             missing = self.parameters[layout - 1]
             raise self._fault(f"The argument {missing} has no value. Set it inside the function.")
-        term = self._one_number(result)
+        if (first := _first_of(result)) is not None:
+            unroller.notes.append("f is the first result. The others are left out.")
+        term = self._one_number(result if first is None else first)
         used = variables_in(term)
         return Unrolled(
             term, used, self._naming(layout, _own_names(names, x), variables), self._notes(unroller)
@@ -230,27 +237,15 @@ class Program:
     def _instance(self, unroller: Unroller) -> Value:
         """A method's `self`: what its class and its __init__ set."""
         owner = self.objective.owner
-        before = set(unroller.scope.names)
-        unroller.block(
-            [s for s in owner.body if not isinstance(s, ast.FunctionDef)] if owner else []
-        )
-        instance = {name: v for name, v in unroller.scope.names.items() if name not in before}
-        methods = [
-            s for s in (owner.body if owner else self.statements) if isinstance(s, ast.FunctionDef)
-        ]
-        instance |= {method.name: unroller.function(method) for method in methods}
-        setup = instance.get("__init__")
-        if not isinstance(setup, Function) or not setup.is_method:
-            return instance
-        missing = [name for name in setup.parameters[1:] if name not in setup.defaults]
-        given = {setup.parameters[0]: instance} | self._known_outside(unroller, missing)
-        return unroller.run(setup, given)[1][setup.parameters[0]]
+        methods = [s for s in self.statements if isinstance(s, ast.FunctionDef)]
+        blueprint = unroller.blueprint(*((owner.body, owner.bases) if owner else (methods,)))
+        setup = blueprint.setup
+        missing = [n for n in setup.parameters[1:] if n not in setup.defaults] if setup else []
+        return blueprint(**self._known_outside(unroller, missing))
 
     def _one_number(self, result: Value) -> Number:
         if result is None:
             raise self._fault("The function gives no result. End it with the value of f.", [])
-        if isinstance(result, dict) and len(result) == 1:
-            (result,) = result.values()
         try:
             numbers = array(known(result))
         except CodeError as error:
@@ -281,11 +276,23 @@ class Program:
             and sum(isinstance(s, ast.FunctionDef | ast.ClassDef) for s in self.statements) > 1
         ):
             notes.append(f"The function to optimise is taken to be {self.objective.name[:40]}.")
+        unused += getattr(self.objective.node, "decorator_list", [])
         if lines := _lines([*unused, *unroller.left_out]):
             notes.append(f"Left out, since f does not need it: {lines}.")
         if len(results := output_names(self.objective.node)) > 1:
             notes.append(f"f is the first result, {results[0][:40]}. The others are left out.")
         return [*notes, *dict.fromkeys(unroller.notes)]
+
+
+def _first_of(result: Value) -> Value:
+    """Of f with its gradient, or of R's list(value = …). Plain numbers may be several goals."""
+    if isinstance(result, dict) and result:
+        name, first = next(iter(result.items()))
+        named = re.match(r"(?i)obj|val|cost|fit|f$|y$", str(name))
+        return first if named or len(result) == 1 else None
+    if isinstance(result, tuple) and len(result) > 1 and isinstance(result[0], NUMBER):
+        return result[0] if isinstance(result[1], list | np.ndarray | Unknown) else None
+    return None
 
 
 def _as_line(setting: str, numbers: Value) -> str:

@@ -36,7 +36,10 @@ from abc_core.formula.work import spend
 
 _PACKAGES = {
     **dict.fromkeys(("numpy", "np", "jax.numpy", "autograd.numpy", "cupy", "scipy", "torch"), "np"),
-    **{name: name for name in ("math", "random", "functools", "operator", "copy", "jax")},
+    **{
+        name: name
+        for name in ("math", "random", "functools", "operator", "copy", "jax", "sys", "collections")
+    },
 }
 
 
@@ -48,7 +51,6 @@ class Module:
 class Python(Dialect):
     name = "Python"
     library: ClassVar = python_library.BARE | {n: Module(p) for n, p in _PACKAGES.items()}
-    printing = frozenset(("print", "warn", "debug", "info", "sleep", "__init__", "seterr"))
     layouts = ((-1,), (1, -1), (-1, 1))
     shares_lists = True
 

@@ -1,6 +1,7 @@
 """Python's and NumPy's functions, by their own names and with their own arguments."""
 
 import math
+import sys
 from collections.abc import Callable
 from functools import partial, reduce
 
@@ -153,12 +154,17 @@ def _copy(value: Value) -> Value:
     return _as_array(value)
 
 
+def _listing(name: str, record: dict[Value, Value]) -> Value:
+    return items({"keys": record.keys(), "values": record.values(), "items": record.items()}[name])
+
+
 def _item(a: Value, n: Value = None) -> Value:
     return v.single(a) if n is None else array(a).item(whole(n))
 
 
-def _of_constant(function: Callable[..., Value]) -> Callable[..., Value]:
-    return lambda *numbers: float(function(*map(v.constant, numbers)))
+def _record_type(_name: str, fields: Value) -> Callable[..., Value]:
+    names = fields.replace(",", " ").split() if isinstance(fields, str) else fields
+    return lambda *values, **named: dict(zip(names, values, strict=False)) | named
 
 
 _KINDS = {list: _list, tuple: _tuple, np.ndarray: _as_array}
@@ -177,8 +183,8 @@ _MATH: dict[str, Value] = {
     "fsum": _built_in("+"),
     "prod": _built_in("*"),
     "dist": lambda a, b: v.norm(each("-", a, b)),
-    "gamma": _of_constant(math.gamma),
-    "factorial": _of_constant(lambda n: math.gamma(n + 1)),
+    "gamma": v.gamma,
+    "factorial": v.factorial,
 }
 _ARITHMETIC = {"add": "+", "subtract": "-", "multiply": "*", "divide": "/", "true_divide": "/",
                "power": "^", "float_power": "^", "mod": "mod", "remainder": "mod"}  # fmt: skip
@@ -199,6 +205,14 @@ _NUMPY: dict[str, Value] = {
     **{"cumsum": _running("+"), "cumprod": _running("*"), "arange": _arange, "full": _full},
     **{"concatenate": _joined(np.concatenate), "stack": _joined(np.stack), "reshape": _reshaped},
     **{"linalg.norm": _norm, "norm": _norm, "average": lambda a: v.mean(a)},
+    **{f"linalg.{n}": v.of_constants(getattr(np.linalg, n)) for n in ("inv", "solve", "det")},
+    **{"median": v.median, "diag": lambda a: v.diagonal(array(a)), "exp2": partial(each, "^", 2.0)},
+    **dict.fromkeys(("int", "int_", "int32", "int64"), _whole_part),
+    "fromiter": _as_array,
+    "finfo": lambda _kind: {"eps": sys.float_info.epsilon, "max": sys.float_info.max},
+    "heaviside": lambda x, at_zero: each("if", each("=", x, 0.0), at_zero, each(">", x, 0.0)),
+    "repeat": lambda a, repeats: v.tiled(array(a).reshape(-1, 1), (1, whole(repeats))).ravel(),
+    "column_stack": lambda parts: v.join(np.column_stack, items(parts)),
     "rad2deg": _SHARED["degrees"],
     "clip": lambda a, a_min=None, a_max=None: each(
         "clip", a, -math.inf if a_min is None else a_min, math.inf if a_max is None else a_max
@@ -247,6 +261,9 @@ _OTHERS: dict[str, Value] = {
     "functools.reduce": lambda step, over, *first: reduce(step, items(over), *first),
     "operator.mul": partial(each, "*"),
     "operator.add": partial(each, "+"),
+    "collections.namedtuple": _record_type,
+    "sys.maxsize": float(sys.maxsize),
+    "sys.float_info": {"epsilon": sys.float_info.epsilon, "max": sys.float_info.max},
     "copy.copy": _copy,
     "copy.deepcopy": _copy,
 }
@@ -259,6 +276,8 @@ _BUILT_IN: dict[str, Value] = {
     "round": lambda number, ndigits=0.0: each("even", number, ndigits),
     "zip": lambda *lists, strict=False: list(zip(*map(items, lists), strict=bool(strict))),
     "enumerate": lambda over, start=0.0: [(start + n, x) for n, x in enumerate(items(over))],
+    "divmod": lambda a, b: (each("floor", each("/", a, b)), each("mod", a, b)),
+    "dict": lambda **named: named,
     "reversed": lambda over: items(over)[::-1],
     "sorted": lambda over: v.ordered([v.single(item) for item in items(over)]),
     "map": lambda function, *lists: list(map(function, *map(items, lists))),
@@ -279,6 +298,8 @@ _AS_METHODS = """sum prod mean max min all any dot reshape ravel squeeze transpo
 clip round std var abs pow sqrt exp sin cos"""
 METHODS: dict[str, Value] = {name: (_SHARED | _NUMPY)[name] for name in _AS_METHODS.split()} | {
     "copy": _copy,
+    **{name: partial(_listing, name) for name in ("keys", "values", "items")},
+    "count": lambda a, wanted: fold("+", each("=", a, wanted)),
     "astype": _as_array,
     "flatten": lambda a: array(a).flatten(),
     "tolist": lambda a: array(a).tolist(),

@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from abc_core.formula.code import r_library, r_parser
-from abc_core.formula.code.dialect import Dialect, from_one
+from abc_core.formula.code.dialect import Dialect, from_one, mask_of
 from abc_core.formula.code.r_library import recycled, vector
 from abc_core.formula.code.values import (
     COPYING,
@@ -20,7 +20,6 @@ from abc_core.formula.code.values import (
     mismatch,
     under,
     varies,
-    whole,
     wholes,
 )
 from abc_core.formula.work import spend
@@ -29,7 +28,6 @@ from abc_core.formula.work import spend
 class R(Dialect):
     name = "R"
     library = r_library.LIBRARY
-    printing = frozenset(("print", "cat", "message", "warning", "library", "require", "force"))
     layouts = ((-1,), (1, -1))
     late_defaults = True
 
@@ -47,16 +45,23 @@ class R(Dialect):
         return r_library.items(value)
 
     def index(self, value: Value, places: Sequence[Value]) -> Value:
+        if isinstance(value, dict) and len(places) == 2:  # a data frame
+            rows, column = places
+            if isinstance(column, slice):
+                return {name: self.tidy(self.index(own, [rows])) for name, own in value.items()}
+            return self.index(self.index(value, [column]), [rows])
         if isinstance(value, dict):  # a list
             (place,) = places
-            return value[place] if isinstance(place, str) else [*value.values()][whole(place) - 1]
+            if isinstance(place, str):
+                return value[place.replace(".", "_")]
+            return [*value.values()][int(from_one(place, len(value)))]
         if len(places) > 1:
             a, drop = array(value), len(places) == 2 or places[2]
             rows, columns = (_positions(p, n) for p, n in zip(places[:2], a.shape, strict=True))
             spend(rows.size * columns.size * COPYING)
             found = a[np.ix_(rows, columns)]
             return found.ravel() if drop and 1 in found.shape else found
-        a, (place,) = vector(value), places
+        a, (place,) = vector(value), map(mask_of, places)
         if isinstance(place, float) and 1 <= place <= a.size:
             return a[int(place) - 1]
         if is_mask(place) and varies(place):

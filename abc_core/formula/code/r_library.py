@@ -142,7 +142,12 @@ def _length(x: Value) -> Value:
 
 
 def _size(axis: int) -> Callable[[Value], Value]:
-    return lambda x: float(x.shape[axis]) if np.ndim(x) == 2 else None
+    def size(x: Value) -> Value:
+        if isinstance(x, dict):  # a data frame
+            return _length(x if axis else next(iter(x.values())))
+        return float(x.shape[axis]) if np.ndim(x) == 2 else None
+
+    return size
 
 
 def _switch(chosen: Value, *numbered: Value, **named: Value) -> Value:
@@ -151,6 +156,17 @@ def _switch(chosen: Value, *numbered: Value, **named: Value) -> Value:
 
 def _logarithm(x: Value, base: Value = None) -> Value:
     return each("ln", x) if base is None else each("log", x, base)
+
+
+def _normal_density(x: Value, mean: Value = 0.0, sd: Value = 1.0, log: bool = False) -> Value:
+    half_square = each("/", each("^", recycled("/", recycled("-", x, mean), sd), 2.0), -2.0)
+    logarithm = recycled("-", half_square, each("ln", each("*", math.sqrt(2 * math.pi), sd)))
+    return logarithm if v.constant(log) else each("exp", logarithm)
+
+
+def _which(x: Value) -> Value:
+    places = v.counting(1.0, 1.0, vector(x).size)
+    return Chosen(places, vector(x)) if v.varies(x) else places[vector(x) != 0]
 
 
 def _drawn(draw: Callable[..., Value], n: Value, a: Value, b: Value) -> Value:
@@ -214,6 +230,17 @@ LIBRARY: dict[str, Value] = {
     "is.finite": lambda x: each("not", v.is_missing(x)),
     "runif": lambda n, min=0.0, max=1.0: _drawn(v.uniform, n, min, max),
     "rnorm": lambda n, mean=0.0, sd=1.0: _drawn(v.normal, n, mean, sd),
-    "factorial": lambda n: math.gamma(v.constant(n) + 1),
-    "gamma": lambda x: math.gamma(v.constant(x)),
+    "factorial": v.factorial,
+    "gamma": v.gamma,
+    "lfactorial": lambda n: each("ln", v.factorial(n)),
+    "median": v.median,
+    "dnorm": _normal_density,
+    "solve": v.of_constants(lambda a, *b: np.linalg.solve(a, *b) if b else np.linalg.inv(a)),
+    "det": v.of_constants(np.linalg.det),
+    "diag": lambda x: v.diagonal(_repeated(1.0, x) if isinstance(x, float) else x),
+    "which": _which,
+    "Reduce": lambda f, x, *init: reduce(f, items(x), *init),
+    "mapply": lambda FUN, *lists: _simplified(
+        [FUN(*row) for row in zip(*map(items, lists), strict=True)]
+    ),
 }  # fmt: skip

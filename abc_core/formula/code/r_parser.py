@@ -10,6 +10,7 @@ from lark import Token
 from abc_core.formula.code import grammars
 from abc_core.formula.code.grammars import signature, syntax_error
 
+_NAMES = ("NAME", "TEXT")
 _HEADS = ("_IF", "_FOR", "_WHILE", "_FUNCTION")
 _OPENS = {"_OPEN": 1, "_OPEN_SQUARE": 1, "_OPEN_DOUBLE": 2, "_OPEN_CURLY": 1}
 _CLOSES = ("_CLOSE", "_CLOSE_SQUARE", "_CLOSE_CURLY")
@@ -35,8 +36,8 @@ def _retouched(tokens: list[Token]) -> Iterator[Token]:
         if last == "KEYWORD" and token == "=":
             last = "ASSIGN"
             continue
-        if in_brackets and last in ("_COMMA", *_OPENS) and token.type == "NAME" and after == "=":
-            token = Token.new_borrow_pos("KEYWORD", token.value, token)
+        if in_brackets and last in ("_COMMA", *_OPENS) and token.type in _NAMES and after == "=":
+            token = Token.new_borrow_pos("KEYWORD", token.strip("\"'"), token)
         inside += ["head" if last in _HEADS else token.type] * _OPENS.get(token.type, 0)
         closed = inside.pop() if token.type in _CLOSES and inside else ""
         last = "head" if closed == "head" else token.type

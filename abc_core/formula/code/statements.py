@@ -3,19 +3,33 @@
 import ast
 import math
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from functools import partial
 
-from abc_core.formula.code.assignments import Assigner
+from abc_core.formula.code.assignments import Assigner, root_of
+from abc_core.formula.code.callables import Class, Function, default_nodes, output_names
 from abc_core.formula.code.dialect import Dialect
 from abc_core.formula.code.errors import CodeError
-from abc_core.formula.code.expressions import Scope, not_read
+from abc_core.formula.code.expressions import MISUSE, Scope, misuse, not_read
 from abc_core.formula.code.terms import Number, Term, apply
-from abc_core.formula.code.values import COPYING, Unknown, Value, merged
+from abc_core.formula.code.values import COPYING, Unknown, Value, fold, merged
 from abc_core.formula.work import spend
 
 _DEEPEST_CALLS = 100
 _FIXED_RANGE = "A loop needs a fixed range, and this one depends on the variables. Use a for loop."
+_PRINTING = ("print", "plt", "logging", "logger", "warnings", "sleep", "seterr", "__init__")
+_MEDDLING = (
+    "eval",
+    "evalin",
+    "load",
+    "run",
+    "rng",
+    "rand",
+    "assign",
+    "attach",
+    "source",
+    "set.seed",
+)
 _STOPPING = ("error", "stop")
 _ASSERTING = ("assert", "stopifnot")
 
@@ -29,56 +43,6 @@ class Exit:
     condition: Number = True
 
 
-@dataclass
-class Function:
-    unroller: "Unroller"
-    node: ast.Lambda | ast.FunctionDef
-    home: Scope
-    defaults: dict[str, Value] = field(default_factory=dict)
-
-    @property
-    def name(self) -> str:
-        return getattr(self.node, "name", "")
-
-    @property
-    def parameters(self) -> list[str]:
-        return [a.arg for a in (*self.node.args.posonlyargs, *self.node.args.args)]
-
-    @property
-    def is_method(self) -> bool:
-        return self.parameters[:1] in (["self"], ["cls"])
-
-    def __call__(self, /, *arguments: Value, **keywords: Value) -> Value:
-        return self.giving(1, *arguments, **keywords)
-
-    def giving(self, outputs: int, /, *arguments: Value, **keywords: Value) -> Value:
-        """Called for so many results, as MATLAB's are."""
-        signature = self.node.args
-        known_names = {a.arg.replace(".", "_"): a.arg for a in signature.kwonlyargs}
-        known_names |= {name.replace(".", "_"): name for name in self.parameters}
-        given = {known_names[name]: value for name, value in keywords.items()}
-        free = [name for name in self.parameters if name not in given]
-        given |= dict(zip(free, arguments, strict=False))
-        if signature.vararg:
-            given[signature.vararg.arg] = arguments[len(free) :]
-        elif len(arguments) > len(free):
-            raise TypeError
-        return self.unroller.run(self, given, outputs)[0]
-
-
-def default_nodes(signature: ast.arguments) -> dict[str, ast.expr]:
-    last = [*signature.posonlyargs, *signature.args][::-1]
-    pairs = [*zip(last, signature.defaults[::-1], strict=False)][::-1]
-    pairs += zip(signature.kwonlyargs, signature.kw_defaults, strict=True)  # type: ignore[arg-type]
-    return {name.arg: node for name, node in pairs if node}
-
-
-def output_names(node: ast.AST) -> list[str]:
-    """MATLAB names its results in the heading."""
-    names: list[str] = getattr(node, "outputs", [])
-    return names
-
-
 class Unroller(Assigner):
     def __init__(self, dialect: Dialect, variables: int) -> None:
         super().__init__(dialect, variables)
@@ -89,7 +53,7 @@ class Unroller(Assigner):
         home = self.scope
         if self.dialect.calls_index and isinstance(node, ast.Lambda):  # it keeps today's values
             home = Scope(home.parent, dict(home.names))
-        function = Function(self, node, home)
+        function = Function(self.run, node, home)
         if not self.dialect.late_defaults:
             for name, default in default_nodes(node.args).items():
                 function.defaults[name] = self.attempt(partial(self.value, default))
@@ -122,6 +86,19 @@ class Unroller(Assigner):
         finally:
             self.scope = self.callers.pop()
             self.results.pop()
+
+    def blueprint(self, body: Sequence[ast.stmt], bases: Sequence[ast.expr] = ()) -> Class:
+        parents = [self.scope.names.get(getattr(base, "id", "")) for base in reversed(bases)]
+        members = {k: v for p in parents if isinstance(p, Class) for k, v in p.members.items()}
+        methods = {s.name: self.function(s) for s in body if isinstance(s, ast.FunctionDef)}
+        self.scope = Scope(outer := self.scope)
+        try:
+            self.block(s for s in body if not isinstance(s, ast.FunctionDef))
+            members |= self.scope.names | methods
+        finally:
+            self.scope = outer
+        fields = [getattr(s.target, "id", "") for s in body if isinstance(s, ast.AnnAssign)]
+        return Class(members, fields)
 
     def _begin(self, function: Function, given: Mapping[str, Value], outputs: int) -> None:
         names = self.scope.names
@@ -156,6 +133,8 @@ class Unroller(Assigner):
         except CodeError as error:
             error.node = error.node or node
             raise
+        except MISUSE:
+            raise misuse(node) from None
 
     def _statement(self, node: ast.stmt) -> list[Exit] | None:
         match node:
@@ -186,6 +165,10 @@ class Unroller(Assigner):
                 return self._stop()
             case ast.FunctionDef():
                 self.scope.names[node.name] = self.function(node)
+            case ast.ClassDef():
+                self.scope.names[node.name] = self.blueprint(node.body, node.bases)
+            case ast.With() if "errstate" in ast.dump(node.items[0]):
+                return self.block(node.body)
             case ast.Import() | ast.ImportFrom():
                 self.scope.names |= self.dialect.imported(node)
             case ast.Global():
@@ -206,15 +189,21 @@ class Unroller(Assigner):
         if name in _ASSERTING:
             holds: Value = True
             for test in call.args[:1] if name == "assert" else call.args:
-                holds = apply("and", holds, self.dialect.library["all"](self.value(test)))
+                holds = apply("and", holds, fold("and", self.value(test)))
             return self._branch(holds, list, self._stop)
-        if name in self.dialect.printing:
+        if self._is_idle(name, call):
             self.left_out.add(node)
         elif name in ("append", "extend") and isinstance(call.func, ast.Attribute):
             self.store(node, [call.func.value], partial(self.longer, call, call.func))
         else:
             self.value(call)
         return None
+
+    def _is_idle(self, name: str, call: ast.Call) -> bool:
+        """Outside Python, a call that is not the text's own can change none of its values."""
+        if self.dialect.shares_lists:
+            return name in _PRINTING or getattr(root_of(call.func), "id", "") in _PRINTING
+        return name not in _MEDDLING and not any(map(callable, self.scope.holders(name)))
 
     def _stop(self) -> list[Exit]:
         if self.doubts and len(self.callers) > 1:

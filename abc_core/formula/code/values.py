@@ -219,6 +219,39 @@ def ordered(value: Value) -> list[Number]:
     return items
 
 
+def median(value: Value) -> Value:
+    items = ordered(value)
+    return mean(items[(len(items) - 1) // 2 : len(items) // 2 + 1])
+
+
+def diagonal(a: Array) -> Array:
+    """Of a matrix; or the matrix that has this one."""
+    if a.ndim == 2:
+        return np.diagonal(a)
+    square = filled((a.size, a.size), float)
+    np.fill_diagonal(square, a)
+    return square
+
+
+def of_constants(function: Callable[..., Any]) -> Callable[..., Value]:
+    """One that a tape cannot do, such as an inverse. It takes arrays of plain numbers."""
+
+    def worked_out(*values: Value) -> Value:
+        if any(map(varies, values)):
+            raise CodeError(
+                "This function is read only for numbers that are free of the variables."
+            )
+        arrays = [array(value).astype(float) for value in values]
+        spend(sum(a.size**1.5 for a in arrays))
+        return np.asarray(function(*arrays), dtype=float).astype(object)[()]
+
+    return worked_out
+
+
+gamma = of_constants(np.vectorize(math.gamma))
+factorial = of_constants(np.vectorize(lambda n: math.gamma(n + 1)))
+
+
 def matrix_product(left: Value, right: Value) -> Value:
     a, b = array(left), array(right)
     if not 0 < a.ndim <= 2 or not 0 < b.ndim <= 2 or a.shape[-1] != b.shape[0]:
