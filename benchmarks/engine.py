@@ -23,6 +23,15 @@ from benchmarks.report import against, row, table
 D, SOURCES, ROUNDS = 30, 50, 7
 BOUNDS = [(-5.12, 5.12)] * D
 FORMULA = "10D + sum(x_i^2 - 10cos(2πx_i))"
+FUNCTIONS = {
+    "MATLAB": """function y = rastrigin(x)
+        y = 10*numel(x);
+        for i = 1:numel(x)
+            y = y + x(i)^2 - 10*cos(2*pi*x(i));
+        end""",
+    "Python": "def rastrigin(x):\n    return 10*len(x) + np.sum(x**2 - 10*np.cos(2*np.pi*x))",
+    "R": "rastrigin <- function(x) 10*length(x) + sum(sapply(x, function(v) v^2 - 10*cos(2*pi*v)))",
+}
 
 
 def rastrigin(x: Any) -> float:
@@ -121,6 +130,9 @@ def main() -> None:
         )
     versus("A typed formula; pygmo with NumPy", FORMULA, InNumPy(), 1000, 15)
     versus("A Python callable; pygmo with the same", rastrigin, InNumPy(), 1000, 0.5)
+    for language, text in FUNCTIONS.items():
+        pasted, typed = rates(*(partial(ours, fun, 2_000_000) for fun in (text, FORMULA)))
+        beside(f"A function in {language}; the peer is the typed formula", pasted, typed, 0.9)
     many, few = rates(*(partial(ours, FORMULA, n * 4000, n) for n in (500, 50)))
     beside("500 sources; the peer has 50", many, few)
     long, short = peak_memory(50_000_000), peak_memory(500_000)

@@ -7,6 +7,7 @@ import pytest
 from hypothesis import HealthCheck, settings
 from playwright.sync_api import expect, sync_playwright
 
+from abc_core import speed
 from tests import programs
 from tests.serving import Server
 
@@ -32,6 +33,13 @@ def pytest_collection_modifyitems(items):
         if needs & {"browser", "server"}:
             item.add_marker(pytest.mark.xdist_group("browser"))
     items.sort(key=lambda item: not item.get_closest_marker("xdist_group"))
+
+
+@pytest.fixture(autouse=True)
+def no_compiling_when_quick(request, monkeypatch):
+    """A compile takes ten seconds for each variant, and the runs are the same without."""
+    if request.config.option.markexpr == "not slow":
+        monkeypatch.setattr(speed, "prepare", lambda _algorithm: None)
 
 
 @pytest.fixture(scope="session")

@@ -12,9 +12,10 @@ _TRIALS = (12, 2, 1, 3, 4, 5, 6, 7, 8, 9, 10, 11, 13, 15, 20, 30)
 _MOST_TRIALS = 30
 
 
-def likeliest(error: FormulaError) -> tuple[bool, bool, int]:
+def likeliest(error: FormulaError) -> tuple[bool, bool, bool, int]:
     """Of several trials' errors, the true cause is one that no other size would mend."""
-    return error.sizes is None, not any(n > 1 for n in error.sizes or ()), error.at
+    not_one_number = error.sizes == (1,)  # all went well but that
+    return error.sizes is None, not_one_number, not any(n > 1 for n in error.sizes or ()), error.at
 
 
 def count_variables(used_of: Callable[[int], int], trees: Iterable[Node] = ()) -> int | None:

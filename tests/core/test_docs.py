@@ -2,6 +2,7 @@ import re
 
 import pytest
 
+from abc_core.problem import make_problem
 from abc_core.recording import events as e
 from abc_core.teaching.working import working
 from abc_core.variants import VARIANTS
@@ -17,9 +18,18 @@ def run_example(page):
     return names
 
 
+@pytest.mark.slow
 def test_the_python_examples():
     assert run_example("README.md")["result"].fun < 1e-9
     assert len(run_example("docs/python-and-command-line.md")["comparison"].table()) == 4
+
+
+@pytest.mark.parametrize("page", ["docs/formulas.md", "docs/functions.md"])
+def test_the_examples_of_what_can_be_pasted(page):
+    examples = re.findall(r"```(?:matlab)?\n(.*?)```", (ROOT / page).read_text("utf-8"), re.S)
+    assert examples
+    for text in examples:
+        assert "Left out" not in " ".join(make_problem(text, "0, 1", variables=2).reading.notes)
 
 
 def test_the_example_of_a_new_variant(monkeypatch):

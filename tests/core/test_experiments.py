@@ -28,6 +28,7 @@ def test_five_seeds_give_five_runs_and_the_table_is_theirs():
     assert [row[key] for key in ("best", "median", "mean", "sd")] == pytest.approx(summary)
 
 
+@pytest.mark.slow
 def test_results_do_not_depend_on_who_runs_them():
     arguments = (["abc", "pso"], ["rastrigin", "g06"])
     expected = compare(*arguments, jobs=1, **SMALL).rows()
@@ -79,6 +80,7 @@ def test_the_curve_ends_at_the_tables_median_and_stays_short():
     assert CURVE_POINTS / 2 <= hive.rows <= len(hive.history) == CURVE_POINTS
 
 
+@pytest.mark.slow
 def test_any_run_of_an_experiment_replays_in_the_stepper():
     speed.prepare("gabc")
     comparison = compare(["gabc"], ["g06"], **SMALL)
@@ -102,6 +104,7 @@ def test_a_protocol_supplies_its_settings_and_flags_narrow_it():
     assert ["misprint" in row["remark"] for row in narrow.published_only()] == [False, True, False]
 
 
+@pytest.mark.slow
 def test_closing_the_runs_cancels_the_rest():
     runs = carry_out(make_plan(["abc"], ["sphere"], runs=1000, evaluations=2_000_000), jobs=2)
     assert next(runs).evaluations == 2_000_000

@@ -9,7 +9,7 @@ from abc_core.variants import VARIANTS
 SQUARE = [(-5, 5)] * 2
 
 
-@pytest.fixture(params=["plain", "compiled"], autouse=True)
+@pytest.fixture(params=["plain", pytest.param("compiled", marks=pytest.mark.slow)], autouse=True)
 def mode(request, monkeypatch):
     if request.param == "plain":
         monkeypatch.setattr(speed, "_ready", set())

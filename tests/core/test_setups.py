@@ -18,12 +18,15 @@ from abc_core.solve import solve
 from abc_ui.site import example
 from tests.helpers import events, named, typed
 
-RELEASED = json.loads((Path(__file__).parents[1] / "data" / "format-1.json").read_text())
+RELEASED, FORMULAS = (
+    json.loads((Path(__file__).parents[1] / "data" / f"{name}.json").read_text())
+    for name in ("format-1", "format-1-formulas")
+)
 
 
-@pytest.mark.parametrize("stored", RELEASED, ids=lambda stored: stored["setup"]["title"])
+@pytest.mark.parametrize("stored", RELEASED + FORMULAS, ids=lambda stored: stored["setup"]["title"])
 def test_what_was_saved_in_format_1_still_gives_the_same_run(stored):
-    """Never regenerate this file."""
+    """Never regenerate these files."""
     setup = Setup.from_dict(stored["setup"])
     assert links.unpack(stored["link"]) == setup
     hive = solve(setup)
@@ -33,6 +36,15 @@ def test_what_was_saved_in_format_1_still_gives_the_same_run(stored):
         stored["trials"],
     )
     assert hive.x[hive.best, : hive.d].tolist() == pytest.approx(stored["best"], rel=1e-9)
+
+
+@pytest.mark.parametrize("stored", FORMULAS, ids=lambda stored: stored["setup"]["title"])
+def test_an_old_reading_is_kept_only_where_it_differs_and_is_saved_with_its_mark(stored):
+    setup, formula = Setup.from_dict(stored["setup"]), stored["setup"]["problem"]["formula"]
+    differs = not formula.startswith(("@(x) sum", "def", "Maximize"))
+    assert setup.problem.formula == "# as read in format 1\n" * differs + formula
+    assert differs == any("earlier release" in note for note in setup.problem.reading.notes)
+    assert solve(read_setup(setup.to_json())).f[:4].tolist() == pytest.approx(stored["f"])
 
 
 def test_the_public_names():

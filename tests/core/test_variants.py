@@ -30,6 +30,7 @@ def assert_same_run(setup):
         assert getattr(plain, name) == getattr(fast, name)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("algorithm", VARIANTS)
 def test_compiled_and_recorded_runs_are_bit_for_bit_the_same(algorithm):
     settings = {"algorithm": algorithm, "sources": 6, "limit": 4, "cycles": 40, "seed": 7}
@@ -41,6 +42,7 @@ def test_compiled_and_recorded_runs_are_bit_for_bit_the_same(algorithm):
     assert_same_run(typed("ln(x) + y/x", goal="max", rules=OTHER_RULES, **settings))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", ELEMENTWISE)
 def test_every_function_is_the_same_compiled(name):
     arguments = ", ".join(["x", "y", "1"][: ELEMENTWISE[name][0][-1]])
@@ -111,6 +113,7 @@ def test_the_rivals_converge(algorithm):
     assert minimize("sum((x_i - 1)^2)", [(-9, 9)] * 5, algorithm=algorithm, cycles=300).fun < 1e-10
 
 
+@pytest.mark.slow
 def test_the_papers_results_are_reached_on_a_few_seeds():
     """docs/papers.md has all 30 runs."""
     rows = compare(["sm-abc"], ["g01", "g06", "g09", "g11"], protocol="sm-abc-paper", runs=3).rows()

@@ -24,6 +24,7 @@ def wait_for_a_run(job):
         time.sleep(0.05)
 
 
+@pytest.mark.slow
 def test_jobs_take_turns_and_a_cancelled_one_keeps_its_runs():
     first, second = (
         jobs.Job(LONG, lambda: True),
@@ -39,6 +40,7 @@ def test_jobs_take_turns_and_a_cancelled_one_keeps_its_runs():
     )
 
 
+@pytest.mark.slow
 def test_a_job_ends_when_its_user_has_gone(monkeypatch):
     monkeypatch.setattr(jobs, "GRACE", 0.3)
     gone = threading.Event()

@@ -10,6 +10,7 @@ from functools import partial
 
 import numpy as np
 
+from abc_core import limits
 from abc_core.formula import work
 from abc_core.formula.code import outline
 from abc_core.formula.code.callables import default_nodes, output_names
@@ -24,6 +25,8 @@ from abc_core.formula.functions import function_named
 from abc_core.formula.names import Naming
 from abc_core.formula.source import FormulaError, error_in
 from abc_core.formula.spellings import key_of
+
+Layout = tuple[int, ...] | int  # the shape of one argument, or how many take a variable each
 
 # What a program calls its bounds and its number of variables.
 _SETTINGS = {
@@ -118,28 +121,40 @@ class Program:
     def unroll(self, variables: int) -> Unrolled:
         """Of the ways in which the function may want its arguments, the one that uses the most."""
         results: list[Unrolled] = []
-        errors: list[FormulaError] = []
-        settled = False  # outside MATLAB, x is a matrix only if it cannot be a plain list
+        errors: dict[Layout, FormulaError] = {}
         for layout in self._layouts(variables):
-            if settled and not isinstance(layout, int):
+            # Outside MATLAB, x is a matrix only if it cannot be a plain list of any length.
+            settled = results or any(map(_other_sizes, errors.values()))
+            if settled and not isinstance(layout, int) and not self.dialect.calls_index:
                 continue
-            try:
-                with self._located():
-                    results.append(self._unroll(variables, layout))
-            except FormulaError as error:
-                errors.append(error)
-            mismatched = any(n > 1 for error in errors for n in error.sizes or ())
-            if mismatched and variables > 1:  # x is a list, but of another length
-                results = [result for result in results if len(result.used) > 1]
-            if results and len(results[-1].used) == variables:
-                break
-            settled = bool(results or mismatched) and not self.dialect.calls_index
-        if results:
-            return max(results, key=lambda result: len(result.used))
-        furthest = max(errors, key=likeliest)
-        if sizes := [n for error in errors for n in error.sizes or ()]:
-            furthest.sizes = tuple(sizes)
-        raise furthest
+            outcome = self._attempt(variables, layout)
+            if isinstance(outcome, FormulaError):
+                errors[layout] = outcome
+            elif len(outcome.used) == variables:
+                return outcome
+            else:
+                results.append(outcome)
+        best = max(results, key=lambda result: len(result.used), default=None)
+        if best is None:
+            furthest = max(errors.values(), key=likeliest)
+            if sizes := [n for error in errors.values() for n in error.sizes or ()]:
+                furthest.sizes = tuple(sizes)
+            raise furthest
+        for layout, error in errors.items() if len(best.used) < 2 else ():
+            # One variable is no better a reading than a list of another length.
+            others = (
+                self._attempt(n, layout) for n in sorted(_other_sizes(error) - {variables})[:2]
+            )
+            if any(isinstance(other, Unrolled) and len(other.used) > 1 for other in others):
+                raise error
+        return best
+
+    def _attempt(self, variables: int, layout: Layout) -> Unrolled | FormulaError:
+        try:
+            with self._located():
+                return self._unroll(variables, layout)
+        except FormulaError as error:
+            return error
 
     @property
     def parameters(self) -> list[str]:
@@ -149,13 +164,12 @@ class Program:
         names = names[names[:1] in (["self"], ["cls"]) :]
         return [name for name in names if name not in default_nodes(arguments)] or names[:1]
 
-    def _layouts(self, variables: int) -> list[tuple[int, ...] | int]:
-        """A shape, if the first argument holds all the variables; or how many take one each."""
+    def _layouts(self, variables: int) -> list[Layout]:
         count = len(self.parameters)
         counts = range(2, count + 1) if self.optional else [count] * (count > 1)
         return [*self.dialect.layouts, *(n for n in counts if n <= variables or n == count)]
 
-    def _unroll(self, variables: int, layout: tuple[int, ...] | int) -> Unrolled:
+    def _unroll(self, variables: int, layout: Layout) -> Unrolled:
         unroller = self._begin(self.needed if isinstance(layout, int) else self.offered, variables)
         function = unroller.function(self.objective.node)
         unroller.scope.names.setdefault(self.objective.name, function)
@@ -176,10 +190,10 @@ class Program:
         else:
             given[getattr(self.objective.node.args.vararg, "arg", "")] = tuple(x)
 
-        limits = work.current.get()
-        limits.noisy, limits.summed_one = True, False
+        allowed = work.current.get()
+        allowed.noisy, allowed.summed_one = True, False
         result, names = unroller.run(function, given)
-        if isinstance(layout, int) and limits.summed_one:
+        if isinstance(layout, int) and allowed.summed_one:
             missing = self.parameters[layout - 1]
             raise self._fault(f"The argument {missing} has no value. Set it inside the function.")
         if (first := _first_of(result)) is not None:
@@ -190,7 +204,7 @@ class Program:
             term, used, self._naming(layout, _own_names(names, x), variables), self._notes(unroller)
         )
 
-    def _naming(self, layout: tuple[int, ...] | int, own: list[str], variables: int) -> Naming:
+    def _naming(self, layout: Layout, own: list[str], variables: int) -> Naming:
         if isinstance(layout, int):
             return Naming(None, tuple(map(key_of, self.parameters[:layout])), layout, also=("x",))
         parameter = (self.parameters or ["x"])[0]
@@ -282,6 +296,10 @@ class Program:
         if len(results := output_names(self.objective.node)) > 1:
             notes.append(f"f is the first result, {results[0][:40]}. The others are left out.")
         return [*notes, *dict.fromkeys(unroller.notes)]
+
+
+def _other_sizes(error: FormulaError) -> set[int]:
+    return {n for n in error.sizes or () if 1 < n <= limits.VARIABLES}
 
 
 def _first_of(result: Value) -> Value:
