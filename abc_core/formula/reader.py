@@ -13,6 +13,7 @@ from abc_core.formula import counting, format_1, showing
 from abc_core.formula.builder import Builder
 from abc_core.formula.code import languages
 from abc_core.formula.code.dialect import Dialect
+from abc_core.formula.code.program import Program
 from abc_core.formula.lookup import Lookup
 from abc_core.formula.names import Naming
 from abc_core.formula.parser import parse
@@ -112,7 +113,10 @@ def _count(problem: Understanding) -> int | None:
         return writer.used
 
     trees = [relation.tree for relation in problem.conditions]
-    return counting.count_variables(used_of, trees) or problem.count
+    lengths = [len(own.tree.parts) for own in problem.defined.values() if own.tree.kind == "list"]
+    lengths += [problem.objective.longest_list] if isinstance(problem.objective, Program) else []
+    named, longest = counting.highest_index(trees), max(lengths, default=0)
+    return counting.count_variables(used_of, named, longest) or problem.count
 
 
 @remembered

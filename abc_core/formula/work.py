@@ -15,6 +15,7 @@ class Work:
     left: float
     noisy: bool = False  # outside a function, a random number would be drawn only once
     summed_one: bool = False  # a function treated a lone number as a list
+    tested_undefined: bool = False  # a function asked whether what it worked out is NaN
 
 
 current: ContextVar[Work] = ContextVar("work")

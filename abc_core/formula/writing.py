@@ -40,7 +40,8 @@ class Writer:
     def used(self) -> int:
         """The last variable that f or a constraint depends on."""
         depends = self.lookup.builder.depends
-        outputs = [depends[n] for n in (self.f, *self.g, *self.h) if isinstance(n, int)]
+        values = (*self.g, *self.h, *(self.unrolled.used if self.unrolled else [self.f]))
+        outputs = [depends[n] for n in values if isinstance(n, int)]
         return max([self.lookup.highest, *(mask.bit_length() for mask in outputs)])
 
     @property

@@ -45,8 +45,8 @@ class Ranges:
 
     def count(self) -> int | None:
         """How many variables the text is for, or None if it suits any number."""
-        trees = [relation.tree for relation in self.relations]
-        return counting.count_variables(lambda d: self.write(d).last_bounded, trees) or self.stated
+        named = counting.highest_index(relation.tree for relation in self.relations)
+        return counting.count_variables(lambda d: self.write(d).last_bounded, named) or self.stated
 
     def write(self, variables: int) -> Writer:
         writer = Writer.begin(variables, self.naming, self.defined)

@@ -68,6 +68,19 @@ def test_the_variables_of_a_function(text, variables, names):
     assert names in (None, " ".join(stated.names))
 
 
+@pytest.mark.parametrize("items", [3, 12, 15, 24, 40])
+@pytest.mark.parametrize(
+    "text",
+    [
+        "w = {}\ndef f(x):\n    return sum(w[i]*x[i] for i in range(len(x)))",
+        "function y = f(x)\nw = {};\ny = 0;\nfor i = 1:numel(x), y = y + w(i)*x(i); end",
+        "w = {}\nsum(w_i x_i, i=1..n)",
+    ],
+)
+def test_a_list_of_data_gives_the_number_of_variables(text, items):
+    assert stated_in(text.format(list(range(2, items + 2)))).variables == items
+
+
 def test_what_is_typeset_is_what_is_computed():
     text = "def f(x):\n  A = 10\n  return sum(v**2 - A*np.cos(2*np.pi*v) for v in x)"
     assert read(text, 1).reading.latex[0] == r"x_{1}^{2} - 10 \cos(2 \pi  x_{1})"

@@ -4,6 +4,7 @@ import ast
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 
+from abc_core.formula.code.errors import CodeError
 from abc_core.formula.code.expressions import Scope
 from abc_core.formula.code.values import Value
 
@@ -30,6 +31,12 @@ class Function:
     def is_method(self) -> bool:
         return self.parameters[:1] in (["self"], ["cls"])
 
+    @property
+    def is_property(self) -> bool:
+        return any(
+            getattr(d, "id", "") == "property" for d in getattr(self.node, "decorator_list", ())
+        )
+
     def __call__(self, /, *arguments: Value, **keywords: Value) -> Value:
         return self.giving(1, *arguments, **keywords)
 
@@ -44,7 +51,8 @@ class Function:
         if signature.vararg:
             given[signature.vararg.arg] = arguments[len(free) :]
         elif len(arguments) > len(free):
-            raise TypeError
+            reason = f"{self.name or 'This'} takes {len(free)} argument(s), not {len(arguments)}."
+            raise CodeError(f"{reason} Check them, and the number of variables.", [len(free)])
         return self.run(self, given, outputs)[0]
 
 
@@ -63,8 +71,15 @@ class Class:
     def __call__(self, /, *arguments: Value, **keywords: Value) -> dict[str, Value]:
         if self.setup is None:
             return self.members | dict(zip(self.fields, arguments, strict=False)) | keywords
+        return self.set_up(self.members, *arguments, **keywords)
+
+    def set_up(
+        self, old: dict[str, Value], /, *arguments: Value, **keywords: Value
+    ) -> dict[str, Value]:
+        if self.setup is None:
+            return old
         own, *names = self.setup.parameters
-        given = {own: dict(self.members), **dict(zip(names, arguments, strict=False)), **keywords}
+        given = {own: dict(old), **dict(zip(names, arguments, strict=False)), **keywords}
         instance: dict[str, Value] = self.setup.run(self.setup, given, 1)[1][own]
         return instance
 

@@ -146,7 +146,7 @@ class Evaluator(ABC):
 
     def named(self, name: str, called: bool = False) -> Value:
         for found in self.scope.holders(name):  # R allows sum <- sum(x), and then sum again
-            if not called or callable(found) or self.dialect.calls_index:
+            if not called or callable(found) or isinstance(found, dict) or self.dialect.calls_index:
                 return known(found)
             if isinstance(found, Unknown) and name not in self.dialect.library:
                 return known(found)
@@ -175,6 +175,8 @@ class Evaluator(ABC):
             return self.dialect.attribute(owner, name)
         name = name if name in owner else name.replace(".", "_")  # as R's arguments are passed
         found: Value = owner[name] if name in owner else self.not_given(name)
+        if getattr(found, "is_property", False):
+            return found(owner)
         return partial(found, owner) if getattr(found, "is_method", False) else found
 
     def several(self, nodes: Sequence[ast.expr]) -> list[Value]:
@@ -203,6 +205,8 @@ class Evaluator(ABC):
     def call(self, node: ast.Call, outputs: int = 1) -> Value:
         name = node.func.id if isinstance(node.func, ast.Name) else ""
         function = self.named(name, called=True) if name else self.value(node.func)
+        if isinstance(function, dict) and "__call__" in function:
+            function = self.attribute(function, "__call__")
         if not callable(function) and self.dialect.calls_index:
             return self.dialect.index(function, self.places(node, function))
         if name == "@" and isinstance(node.args[0], ast.Name):  # MATLAB's handle, as in @sin

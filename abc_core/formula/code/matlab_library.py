@@ -114,6 +114,10 @@ def _diagonal(value: Value) -> Value:
     return v.diagonal(a).reshape(-1, 1) if min(a.shape) > 1 else v.diagonal(a.ravel())
 
 
+def _in_degrees(name: str) -> Callable[..., Value]:
+    return lambda *values: each("*", each(name, *values), 180 / math.pi)
+
+
 def _found(value: Value) -> Value:
     """The places that are not 0. It serves as an index, or to count them."""
     a = matrix(value)
@@ -141,7 +145,7 @@ LIBRARY: dict[str, Value] = {
     **{"size": _size, "numel": _count, "length": _length, "reshape": _reshaped, ":": v.up_to},
     **{"zeros": _filled(float), "ones": _filled(partial(float, 1)), "arrayfun": _mapped},
     **{"rand": _filled(v.uniform), "randn": _filled(v.normal), "isnan": v.is_missing},
-    **{"true": _filled(partial(bool, 1)), "false": _filled(bool), "isinf": v.is_missing},
+    **{"true": _filled(partial(bool, 1)), "false": _filled(bool), "isinf": v.is_infinite},
     **dict.fromkeys(("Inf", "inf"), _filled(partial(float, "inf"))),
     **dict.fromkeys(("NaN", "nan"), _filled(partial(float, "nan"))),
     **{"pi": math.pi, "e": math.e, "eps": sys.float_info.epsilon, "realmax": sys.float_info.max},
@@ -165,6 +169,8 @@ LIBRARY: dict[str, Value] = {
     "rows": lambda a: _size(a, 1.0),
     "columns": lambda a: _size(a, 2.0),
     "find": _found,
+    **{f"{name}d": _in_degrees(name) for name in ("asin", "acos", "atan", "atan2")},
+    "isfinite": v.is_finite,
     "deg2rad": partial(each, "radians"),
     "rad2deg": lambda a: each("*", a, 180 / math.pi),
     "logical": lambda a: each("!=", a, 0.0),

@@ -104,7 +104,9 @@ def flattened(statements: list[ast.stmt]) -> list[ast.stmt]:
 
 def find_objective(statements: list[ast.stmt], dialect: Dialect) -> Objective | None:
     found = [candidate for statement in statements for candidate in _candidates(statement)]
+    parents = read_names(base for s in statements for base in getattr(s, "bases", ()))
     found = [c for c in found if c.name != "__init__" and _takes_arguments(c)]
+    found = [c for c in found if not c.owner or c.owner.name not in parents] or found
     if any(not c.owner and not _searches(c) for c in found):  # a class may be just an item
         found = [c for c in found if not c.owner or re.fullmatch(_USUAL[0], c.name.lower())]
     if len(found) < 2:
@@ -149,6 +151,13 @@ def _takes_arguments(candidate: Objective) -> bool:
     arguments = candidate.node.args
     names = [a.arg for a in (*arguments.posonlyargs, *arguments.args)]
     return bool(arguments.vararg or [name for name in names if name not in ("self", "cls")])
+
+
+def longest_list(statements: Iterable[ast.AST]) -> int:
+    """Of those that are written out."""
+    nodes = [node for statement in statements for node in ast.walk(statement)]
+    lengths = [len(n.args if isinstance(n, ast.Call) else getattr(n, "elts", ())) for n in nodes]
+    return max(lengths, default=0)
 
 
 def _searches(candidate: Objective) -> bool:

@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
-from functools import partial
+from functools import cached_property, partial
 
 import numpy as np
 
@@ -28,6 +28,7 @@ from abc_core.formula.spellings import key_of
 
 Layout = tuple[int, ...] | int  # the shape of one argument, or how many take a variable each
 
+_UNDEFINED = "Left out: what it does about an undefined value. Such a point counts as the worst."
 # What a program calls its bounds and its number of variables.
 _SETTINGS = {
     "lb": r"lb|lower_?(bounds?)?|x_?min|var_?min",
@@ -65,11 +66,13 @@ class Program:
                 others = [
                     s for s in others if isinstance(s, ast.FunctionDef) or s.lineno <= root.lineno
                 ]
-            extra = {argument.arg for argument in self.objective.node.args.args[1:]}
-            asks = outline.read_names([self.objective.node]) & {"nargin", "missing", "exist"}
-            self.optional = bool(asks)  # it looks which of its arguments it was given
+            extra = {argument.arg for argument in self.objective.node.args.args}
+            self.mentioned = outline.read_names([self.objective.node])
+            # It looks which of its arguments it was given.
+            self.optional = bool(self.mentioned & {"nargin", "missing", "exist"})
             free = outline.free_names(root) if others else set()
             self.needed, self.offered = (outline.needed(others, n) for n in (free, free | extra))
+            self.longest_list = outline.longest_list([root, *self.offered])
             self.settings, self.setting_lines = self._settings()
 
     @contextmanager
@@ -164,6 +167,16 @@ class Program:
         names = names[names[:1] in (["self"], ["cls"]) :]
         return [name for name in names if name not in default_nodes(arguments)] or names[:1]
 
+    @cached_property
+    def vector(self) -> str:
+        """The argument for all the variables: the first that is used, and is not the data."""
+        used = (
+            [name for name in self.parameters if name in self.mentioned] or self.parameters or ["x"]
+        )
+        outside = set[str]().union(*map(outline.set_names, self.offered))
+        free = [name for name in used if name not in outside and not means_count(name)]
+        return used[0] if used[0] == "x" and len(free) != 1 else (free or used)[0]
+
     def _layouts(self, variables: int) -> list[Layout]:
         count = len(self.parameters)
         counts = range(2, count + 1) if self.optional else [count] * (count > 1)
@@ -171,6 +184,8 @@ class Program:
 
     def _unroll(self, variables: int, layout: Layout) -> Unrolled:
         unroller = self._begin(self.needed if isinstance(layout, int) else self.offered, variables)
+        if self.objective.owner:
+            unroller.statement(self.objective.owner)
         function = unroller.function(self.objective.node)
         unroller.scope.names.setdefault(self.objective.name, function)
         work.spend(variables / 5)
@@ -185,17 +200,19 @@ class Program:
                 )
             given |= dict(zip(self.parameters[:layout], x, strict=False))
         elif self.parameters:
-            given[self.parameters[0]] = np.array(x, dtype=object).reshape(layout)
-            given |= self._known_outside(unroller, self.parameters[1:])
+            given[self.vector] = np.array(x, dtype=object).reshape(layout)
+            given |= self._known_outside(unroller, [n for n in self.parameters if n != self.vector])
         else:
             given[getattr(self.objective.node.args.vararg, "arg", "")] = tuple(x)
 
         allowed = work.current.get()
-        allowed.noisy, allowed.summed_one = True, False
+        allowed.noisy, allowed.summed_one, allowed.tested_undefined = True, False, False
         result, names = unroller.run(function, given)
         if isinstance(layout, int) and allowed.summed_one:
             missing = self.parameters[layout - 1]
             raise self._fault(f"The argument {missing} has no value. Set it inside the function.")
+        if allowed.tested_undefined:
+            unroller.notes.append(_UNDEFINED)
         if (first := _first_of(result)) is not None:
             unroller.notes.append("f is the first result. The others are left out.")
         term = self._one_number(result if first is None else first)
@@ -207,7 +224,7 @@ class Program:
     def _naming(self, layout: Layout, own: list[str], variables: int) -> Naming:
         if isinstance(layout, int):
             return Naming(None, tuple(map(key_of, self.parameters[:layout])), layout, also=("x",))
-        parameter = (self.parameters or ["x"])[0]
+        parameter = self.vector
         if variables == 1 and not self._is_indexed(parameter):
             own = [parameter]
         body = self.objective.node.body
@@ -254,7 +271,13 @@ class Program:
         methods = [s for s in self.statements if isinstance(s, ast.FunctionDef)]
         blueprint = unroller.blueprint(*((owner.body, owner.bases) if owner else (methods,)))
         setup = blueprint.setup
-        missing = [n for n in setup.parameters[1:] if n not in setup.defaults] if setup else []
+        names = setup.parameters[1:] if setup else []
+        # An object's dim is the number of variables, whatever its default.
+        missing = [
+            n
+            for n in names
+            if setup and (n not in setup.defaults or (means_count(n) and len(n) > 1))
+        ]
         return blueprint(**self._known_outside(unroller, missing))
 
     def _one_number(self, result: Value) -> Number:

@@ -174,8 +174,8 @@ _SHARED: dict[str, Value] = {
     **{"radians": partial(each, "radians"), "pow": partial(each, "^")},
     "degrees": lambda x: each("*", x, 180 / math.pi),
     "isnan": v.is_missing,
-    "isinf": v.is_missing,
-    "isfinite": lambda x: each("not", v.is_missing(x)),
+    "isinf": v.is_infinite,
+    "isfinite": v.is_finite,
 }
 _MATH: dict[str, Value] = {
     "log": _logarithm,

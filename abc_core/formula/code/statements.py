@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import partial
 
+from abc_core.formula import work
 from abc_core.formula.code.assignments import Assigner, root_of
 from abc_core.formula.code.callables import Class, Function, default_nodes, output_names
 from abc_core.formula.code.dialect import Dialect
@@ -17,7 +18,7 @@ from abc_core.formula.work import spend
 
 _DEEPEST_CALLS = 100
 _FIXED_RANGE = "A loop needs a fixed range, and this one depends on the variables. Use a for loop."
-_PRINTING = ("print", "plt", "logging", "logger", "warnings", "sleep", "seterr", "__init__")
+_PRINTING = ("print", "plt", "logging", "logger", "warnings", "sleep", "seterr")
 _MEDDLING = (
     "eval",
     "evalin",
@@ -90,9 +91,11 @@ class Unroller(Assigner):
     def blueprint(self, body: Sequence[ast.stmt], bases: Sequence[ast.expr] = ()) -> Class:
         parents = [self.scope.names.get(getattr(base, "id", "")) for base in reversed(bases)]
         members = {k: v for p in parents if isinstance(p, Class) for k, v in p.members.items()}
-        methods = {s.name: self.function(s) for s in body if isinstance(s, ast.FunctionDef)}
-        self.scope = Scope(outer := self.scope)
+        outer = self.scope
         try:
+            self.scope = Scope(outer, {"(parent)": Class(dict(members), [])})
+            methods = {s.name: self.function(s) for s in body if isinstance(s, ast.FunctionDef)}
+            self.scope = Scope(outer)
             self.block(s for s in body if not isinstance(s, ast.FunctionDef))
             members |= self.scope.names | methods
         finally:
@@ -167,6 +170,9 @@ class Unroller(Assigner):
                 self.scope.names[node.name] = self.function(node)
             case ast.ClassDef():
                 self.scope.names[node.name] = self.blueprint(node.body, node.bases)
+            case ast.Try():
+                work.current.get().tested_undefined = True
+                return self._attempted(node)
             case ast.With() if "errstate" in ast.dump(node.items[0]):
                 return self.block(node.body)
             case ast.Import() | ast.ImportFrom():
@@ -191,13 +197,20 @@ class Unroller(Assigner):
             for test in call.args[:1] if name == "assert" else call.args:
                 holds = apply("and", holds, fold("and", self.value(test)))
             return self._branch(holds, list, self._stop)
-        if self._is_idle(name, call):
+        if name == "__init__" and "self" in self.scope.names:  # the parent's
+            self.store(node, [ast.Name("self")], partial(self._as_its_parent, call))
+        elif self._is_idle(name, call):
             self.left_out.add(node)
         elif name in ("append", "extend") and isinstance(call.func, ast.Attribute):
             self.store(node, [call.func.value], partial(self.longer, call, call.func))
         else:
             self.value(call)
         return None
+
+    def _as_its_parent(self, call: ast.Call) -> Value:
+        arguments = self.several([a for a in call.args if getattr(a, "id", "") != "self"])
+        keywords = {str(k.arg): self.value(k.value) for k in call.keywords}
+        return self.named("(parent)").set_up(self.named("self"), *arguments, **keywords)
 
     def _is_idle(self, name: str, call: ast.Call) -> bool:
         """Outside Python, a call that is not the text's own can change none of its values."""
@@ -234,6 +247,11 @@ class Unroller(Assigner):
         if _is_over(first):  # whatever goes on has failed the test
             return exits + second
         return exits + [_only_if(apply("not", test), way) for way in second]
+
+    def _attempted(self, node: ast.Try) -> list[Exit]:
+        """Where Python would raise, f is undefined, whatever the handlers say."""
+        self.left_out.update(line for handler in node.handlers for line in handler.body)
+        return self.block([*node.body, *node.orelse, *node.finalbody])
 
     def _counting(self, node: ast.For) -> Iterator[None]:
         try:

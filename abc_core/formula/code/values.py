@@ -298,14 +298,22 @@ def normal(middle: Value = 0.0, spread: Value = 1.0) -> Number:
 
 
 def is_missing(value: Value) -> Value:
-    """isnan, as a check of the arguments. A tape cannot test what it has worked out."""
+    """isnan. A tape cannot test what it has worked out, but an undefined f is the worst anyway."""
 
     def test(item: Number) -> bool:
-        if isinstance(item, Term) and item.name != "variable":
-            raise CodeError("Remove this test. Where f is undefined, a point counts as the worst.")
+        current.get().tested_undefined |= isinstance(item, Term) and item.name != "variable"
         return item != item
 
     return np.frompyfunc(test, 1, 1)(array(value))
+
+
+def is_infinite(value: Value) -> Value:
+    is_missing(value)
+    return np.frompyfunc(lambda item: item in (math.inf, -math.inf), 1, 1)(array(value))
+
+
+def is_finite(value: Value) -> Value:
+    return each("not", each("or", is_missing(value), is_infinite(value)))
 
 
 def merged(condition: Term, then: Value, otherwise: Value) -> Value:
