@@ -1,4 +1,4 @@
-"""Cuts a whole problem into its clauses, and sets plain sentences aside."""
+"""Cuts a whole problem into its clauses."""
 
 import re
 from collections.abc import Iterator
@@ -7,11 +7,8 @@ from itertools import pairwise
 
 from abc_core.errors import quoted
 from abc_core.formula.decoration import GAP, outermost
-from abc_core.formula.functions import function_named
 from abc_core.formula.source import Source
-from abc_core.formula.spellings import DOTS, GREEK, IN, KEYWORDS, NAME, RELATION
-
-GOAL_WORD = r"(?i:(?P<goal>min|max)(?:imi[sz](?:e[sd]?|ing|ation)|imum|imal)\b)"
+from abc_core.formula.spellings import DOTS, IN, NAME, RELATION
 
 _SECTIONS = {
     "subject": r"""subject(?:ed)?\s+to(?:\s+the)?(?:\s+following)?(?:\s+constraints?)?|s\.\s?t\b\.?
@@ -20,7 +17,7 @@ _SECTIONS = {
         |in\s+the\s+(?=range|domain|interval|region|search)|(?:bounds?|domain|range)\s*(?=:)""",
     "": r"for\b|\\forall|∀|and\b|using\b",
 }
-_BREAK = re.compile(
+BREAK = re.compile(
     r"(?P<line>\n|\\\\)|(?P<stop>;|\.(?=\s+[A-Z][a-z])|\.(?=[ \t]*$))|(?<![\w\\.])(?:"
     + "|".join(f"(?P<{name or 'same'}>{words})" for name, words in _SECTIONS.items())
     + r")[ \t]*:?",
@@ -36,19 +33,6 @@ _ONLY_NUMBER = re.compile(rf"[-−+]?[\d.]+(?:[eE][-+]?\d+)?|{DOTS}")
 _LOWER_END = re.compile(rf"[^a-zA-Z]{{1,30}}?(?:{RELATION})\s*{NAME}(?:\s*,\s*(?:{NAME}|{DOTS}))*")
 _UPPER_END = re.compile(rf"(?:{NAME}|{DOTS})\s*(?:(?:<|≤|\\le)[^<>≤≥]*)?")
 _NAME_AND = re.compile(rf"((?:^|[,;]|where|s\.t\.|subject to)[ \t]*{NAME}[ \t]+)and(?=[ \t])", re.M)
-_EQUATION_NUMBER = re.compile(rf"(?:{GAP}|   ) *\(\d{{1,2}}(?:\.\d{{1,2}})?\)[ \t]*$", re.M)
-
-_SENTENCE = re.compile(r"(?:[^\n.]|\.(?!\s+[A-Z]|[ \t]*$))+\.?", re.M)
-_MATHEMATICS = re.compile(rf"{RELATION}|[∈^+*\\|√²³_]|\s[-−/]\s|[\[(]\s*[-−]?[\d.]+\s*,")
-_A_SETTING = re.compile(r"\s*[A-Za-z]{2,}(?: +[A-Za-z().]{2,})+\s*[=:]\s*[\d.]+\s*[,;.]?\s*")
-_A_HEADING = re.compile(
-    r"\s*(?:problem|question|exercise|assignment|homework|task|q)\W*[\d.]*\W*", re.I
-)
-_OF_VARIABLES = re.compile(
-    r"\b(?:[xyz]\d*|integers?|binary|whole|between|range|bounds?|(?:non-?)?negative|positive|"
-    r"least|most|exceeds?|subject|such|constraints?|variables?|dimensions?)\b",
-    re.I,
-)
 
 
 @dataclass
@@ -57,52 +41,11 @@ class Clause:
     section: str  # "", "where" or "subject": the last such word before it
 
 
-def without_prose(source: Source) -> tuple[Source, list[str]]:
-    """The text without its titles and instructions, and any goals that those name."""
-    goals = []
-
-    def judged(sentence: re.Match[str]) -> str:
-        text = sentence[0]
-        if not _is_prose(text, source.text):
-            return text
-        found = [match["goal"].lower() for match in re.finditer(GOAL_WORD, text)]
-        if found and not _A_SETTING.fullmatch(text) and not re.search(r"imum +(?!of|val)", text):
-            goals.extend(found)
-        source.note(f"Left out: {quoted(text.strip())}.")
-        return " " * len(text)
-
-    def unnumbered(number: re.Match[str]) -> str:
-        source.note(f"{number[0].strip()} is read as the number of an equation.")
-        return " " * len(number[0])
-
-    text = _EQUATION_NUMBER.sub(unnumbered, source.text)
-    return source.reworded(_SENTENCE.sub(judged, text)), goals
-
-
-def _is_prose(sentence: str, whole: str) -> bool:
-    if _A_HEADING.fullmatch(sentence) and len(sentence.strip()) > 1:
-        return True
-    words = [
-        word
-        for word in re.findall(r"[^\W\d_]{2,}", sentence[:1000])
-        if not (function_named(word) or word in GREEK or word.lower() in KEYWORDS)
-        and not re.fullmatch(rf"{GOAL_WORD}|[xyzwijk]+|pix?", word)
-    ]
-    if sentence.strip() == whole.strip() or _BREAK.match(sentence.strip()):
-        return False
-    if _A_SETTING.fullmatch(sentence) and any(len(word) > 3 for word in words):
-        return not re.search("variables|dimension|bound", sentence, re.I)
-    if len(words) < 2:
-        return False
-    asks = re.search(GOAL_WORD, sentence) and not re.search(r"\d|integer|binary|whole", sentence)
-    return not _MATHEMATICS.search(sentence) and bool(asks or not _OF_VARIABLES.search(sentence))
-
-
 def cut(source: Source) -> list[Clause]:
     text = _NAME_AND.sub(r"\1,  ", source.text)
     spans: list[tuple[int, int, str]] = []
     start, section, joins = 0, "", False
-    for mark in [*outermost(_BREAK, text), None]:
+    for mark in [*outermost(BREAK, text), None]:
         end = mark.start() if mark else len(text)
         piece = text[start:end]
         if mark and mark.lastgroup == "same" and _keeps_its_and(piece[-300:], mark[0]):
@@ -111,12 +54,16 @@ def cut(source: Source) -> list[Clause]:
             before = text[spans[-1][0] : spans[-1][1]].strip() if spans else ""
             if joins and before and _goes_on(before, piece.strip(), text[end:], section):
                 spans[-1] = (spans[-1][0], end, spans[-1][2])
+                if piece.strip()[0] == "(" and not _OPEN_ENDED.search(before[-12:]):
+                    source.note(f"{quoted(piece.strip())} is read as a factor of the line before.")
             else:
                 spans.append((start, end, section))
             joins = True
         if mark:
             start, joins = mark.end(), joins and mark.lastgroup == "line"
             section = str(mark.lastgroup) if mark.lastgroup in _SECTIONS else section
+    if len(re.findall(r"(?m)^[ \t]*[-–] ", text)) > 1 and len(spans) > 2:
+        source.note("A dash at the start of a line is read as a minus sign.")
     joined = source.reworded(_without_row_ends(text))
     return [Clause(part, s) for a, b, s in spans for part in _at_commas(joined.part(a, b))]
 

@@ -77,7 +77,9 @@ def undecorated(typed: str) -> str:
     text = _put(r"^ *```\w*|`|#.*|^ *(?:%|//).*|(?<=;) *%.*|^ *[•▪◦] +", "", text)
     text = _put(r" % *([a-zA-Z]{3,})\b.*", _comment, text)
     if "\n" in text.strip():
-        text = _put(r"^ *(?:\d{1,2}[.)]|\(?[a-h]\)|\([ivx]{2,4}\)) +(?=[a-zA-Z$\\])", "", text)
+        text = _put(
+            r"^ *(?:\d{1,2}[.)]|\(?[a-h]\)|\((?:[ivx]{2,4}|\d\d?)\)) +(?=[\w$\\]|-\S)", "", text
+        )
     if text.lstrip().startswith("="):  # Excel's $ belongs to a cell
         return text
     text = _put(r"\\(?:label|tag)\{[^{}]*\}|\\(?:nonumber|notag|limits)\b|\\[,;:!]", "", text)

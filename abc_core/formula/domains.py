@@ -33,10 +33,10 @@ _KINDS = {
 _KIND = re.compile(
     r"(?P<sign>(?i:non-?\s?negative|positive)\s*)?(?:"
     + "|".join(f"(?P<{kind}>{words})" for kind, words in _KINDS.items())
-    + r")?(?P<plus>[_^]\{?(?:\+|\\geq?\s?0|≥\s?0)\}?|[₊⁺])?(?i:\s+variables?|\s+values?)?"
+    + r")?(?P<plus>[_^]\{?(?:\+|\\geq?\s?0|≥\s?0)\}?|[₊⁺+])?(?i:\s+variables?|\s+values?)?"
 )
 _MEMBER = re.compile(
-    rf"{_NAMES}{_IS}\s*(?:(?P<in>{IN}|(?<![a-z])(?:between|from)\b|=(?=\s*0\s+or)|(?<=:)|(?<=:\s))\s*)?"
+    rf"{_NAMES}{_IS}\s*(?:(?P<in>{IN}|(?<![a-z])(?:between|from)\b|(?<=:)|(?<=:\s))\s*)?"
     r"(?i:(?:the\s+)?(?:range|interval)\s*(?:of\s*)?)?(?P<set>.+)",
     re.S,
 )
@@ -47,6 +47,11 @@ _TRAILING_KIND = re.compile(r"\s+((?i:integers?|binary|whole(?:\s+numbers?)?))$"
 _SEVERAL = re.compile(
     rf"(?:(?P<left>[^<>=≤≥,]{{1,60}}?(?:{RELATION}))\s*)?{_NAMES}\s*(?P<right>(?:{RELATION}).*)?",
     re.S,
+)
+_PLAIN = r"[-−]?[\d.]+"
+_EQUALS_A_SET = re.compile(
+    rf"{_NAMES}\s*=\s*(?P<set>0\s*(?:or|/)\s*1|\\?\{{.*,.*\}}|[\[(]{_PLAIN},\s*{_PLAIN}[\])]"
+    rf"|{_PLAIN}\s*(?:[-–]|{DOTS}|to)\s*{_PLAIN})"
 )
 _POWER = re.compile(r"(?:\^\s*\{?(\w{1,4})\}?|([²³⁴-⁹ⁿᴰ])|\*\s*(\w{1,4}))$")
 _RANGE = re.compile(
@@ -114,8 +119,10 @@ def read_domain(source: Source, earlier: list[str]) -> Domain | None:
         kind = _in_set(source, found.names, trailing[1])
         if kind and found.relations:
             return Domain(found.relations + kind.relations, kind.whole, found.names, found.count)
+    if listed := _EQUALS_A_SET.fullmatch(text):
+        return _in_set(source, _names(source, listed["names"]), listed["set"])
     several = _SEVERAL.fullmatch(text) if has_relation(text) else None
-    if several and (several["left"] or several["right"]) and not re.search(r"=\s*0\s+or", text):
+    if several and (several["left"] or several["right"]):
         names, left, right = _names(source, several["names"]), several["left"], several["right"]
         if left and right and len(names) > 1:
             source.note(f"{quoted(text)} is read as holding for each of them.")
@@ -159,11 +166,11 @@ def _in_set(source: Source, names: list[str], text: str) -> Domain | None:
     if kind := _KIND.fullmatch(text):
         whole = any(kind[name] for name in ("whole", "natural", "binary"))
         found.whole = names * whole
-        least = int(whole and (kind["sign"] or "").lower().startswith("p"))
+        sign = ">" if (kind["sign"] or "").lower().startswith("p") else ">="
         if kind["binary"]:
             found.relations = [f"0 <= {name} <= 1" for name in names]
         elif kind["sign"] or kind["plus"] or kind["natural"]:
-            found.relations = [f"{name} >= {least}" for name in names]
+            found.relations = [f"{name} {sign} 0" for name in names]
         return found
     if listed := re.fullmatch(r"\\?\{(.*?)\\?\}", text):
         found.whole, ranges = names, [_run(source, _items(listed[1]) or ["?"])]
@@ -185,6 +192,8 @@ def read_ends(source: Source, text: str) -> list[tuple[str, str]]:
     text = text.strip()
     if either := re.fullmatch(r"(?:±|\+/?-|\\pm)\s*(.+)", text):
         return [(f"-({either[1]})", either[1])]
+    if dashed := re.fullmatch(rf"({_PLAIN})(?:[-–]| [-–] )([\d.]+)", text):
+        return [(dashed[1], dashed[2])]
     bracketed = []
     rest = text
     while rest[:1] in ("[", "(") and (end := closing(rest, 0)) < len(rest):

@@ -153,11 +153,12 @@ class Expander(ABC):
         values = [self.value(part, bound) for part in node.parts]
         if name in ELEMENTWISE:
             return self.each(ELEMENTWISE[name][1], node, *values)
-        if name in ("min", "max") and len(values) > 1:
+        if name in ("min", "max") and len(values) > 1 and not self.source.context.excel:
             return self.each(lambda b, *row: _over(b, name, list(row)), node, *values)
         if name == "dot":
             name, values = "sum", [self.each(SIGNS["*"], node, *values)]
-        if len(values) > 1 and any(isinstance(value, list) for value in values):
+        mixed = len(values) > 1 and any(isinstance(value, list) for value in values)
+        if mixed and not self.source.context.excel:
             reason = f"{name} takes one list, or several numbers. Remove the other arguments."
             raise self.source.error(reason, node.at)
         items = [item for v in values for item in (v if isinstance(v, list) else [v])]

@@ -4,11 +4,10 @@ import re
 from dataclasses import dataclass, field
 
 from abc_core.errors import quoted
-from abc_core.formula.clauses import GOAL_WORD
 from abc_core.formula.decoration import closing, outermost
 from abc_core.formula.functions import function_named
 from abc_core.formula.source import Source
-from abc_core.formula.spellings import DOTS, NAME, key_of
+from abc_core.formula.spellings import DOTS, GOAL_WORD, NAME, key_of
 
 _FILLER = r"""(?i:(?:\s*\b(?:of|the|this|following|value|objective|total|function|problem)\b)*
     (?:\s+[a-z]{4,}\s*(?::|(?=\s[a-zA-Z]\w?\s*(?:\([^()]*\))?\s*=)))?[\s:]*)"""
@@ -64,6 +63,8 @@ def take_goal(source: Source, x_is_list: bool) -> Goal | None:
         found.doubtful = doubt is None
         if found.rest.text[:1] in ("(", "[", "{"):
             source.note(f"{found.goal} is read as the goal, since it is given only one number.")
+    if re.search(r"(?i)\b(?:not|never)\b|n't", word[0]):
+        raise source.error("The goal is unclear here. Write Minimise or Maximise.", 0)
     if (lead := word.groupdict().get("lead", "").strip()) and len(lead.split()) > 2:
         source.note(f"Left out: {quoted(lead)}.")
     if re.fullmatch(rf"(?:{NAME}|{DOTS}|[\s,()])*", under.text) and "\\in" not in under.text:
@@ -144,3 +145,13 @@ def parameters(source: Source, text: str) -> list[str]:
     if len(set(names)) < len(names):
         raise source.error("The heading names a variable twice. Give each its own name.", 0)
     return names
+
+
+def name_in(source: Source) -> tuple[str, list[str] | None] | None:
+    """What `z =` or `f(x) =` calls the function, and any names in its brackets."""
+    found = _HEADING.match(source.text)
+    if found is None:
+        return None
+    return key_of(found["name"]), (parameters(source, found["names"]) or ["…"]) if found[
+        "names"
+    ] else None

@@ -51,13 +51,15 @@ class Lookup(Expander):
                     return self.variable(naming.letters.index(spelling), name, node)
         if naming.is_family(name):
             return list(range(self.d))
+        if name == "e" and naming.letters[:1] not in ((), ("x",)):
+            self.source.note("e is read as 2.718…. For a variable, declare it: f(…, e) = ….")
         if name in ("pi", "e", "inf"):
             return math.pi if name == "pi" else math.e if name == "e" else math.inf
         if name in LENGTHS and (length := self.data_length(name)):
             self.source.note(f"{name} is read as the length of the data, {length}.")
             return float(length)
         if name == "D" or (name in DIMENSION and naming.family):
-            if name != "D":
+            if name != "D" or not naming.family:
                 self.source.note(f"{name} is read as the number of variables.")
             return float(self.d)
         raise self.no_value(name, node)
@@ -68,7 +70,7 @@ class Lookup(Expander):
                 f"{name} is defined by itself. Give each its own name.", node.at
             )
         if self.source.context.place == "bounds":
-            names = ", ".join(self.naming.names(self.d)[:6])
+            names = ", ".join(self.naming.names(self.naming.found or min(self.d, 3))[:6])
             return self.source.error(f"{name} is no variable here. They are {names}.", node.at)
         if name in INDICES and self.naming.family:
             way_out = "Put everything that is summed inside the brackets of sum(…)."

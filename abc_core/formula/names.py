@@ -114,7 +114,7 @@ def name_variables(
     indexed = [node for node in subscripted if node.text not in own]
     chosen = {node.text for node in nodes if node.kind == "name"} & set(bounded) - {EVERY, *defined}
     has_data = any(node.kind == "list" for node in nodes)
-    plain = plain_names(nodes) - {*defined, *(LENGTHS if has_data and defined else ())} | chosen
+    plain = plain_names(nodes) - {*defined, *(_lengths(nodes) if has_data else ())} | chosen
     base = base_of(subscripted, python)
 
     over_lists = [node for node in nodes if listed_by(node) & ({"x", "X"} - set(defined) | plain)]
@@ -125,7 +125,21 @@ def name_variables(
         # Beside data, the k of sum((k*t - obs)^2) is one number.
         if indexed or family == "x" or not has_data or any(n.text == "dot" for n in over_lists):
             return numbered(family, indexed, base, bool(over_lists))
+    if plain and not declared and not {"x", "y", "z"} & {name.lower() for name in plain}:
+        # Beside L, D is a diameter. After c and d, e is one more variable.
+        others = {"D", *"e" * ({"c", "d"} <= plain)} - set(defined)
+        plain |= {node.text for node in nodes if node.kind == "name"} & others
     return replace(separately(plain, declared, defined, chosen), base=base)
+
+
+def _lengths(nodes: Sequence[Node]) -> set[str]:
+    """The n of Σ up to n is the data's length, and so is that of 1/n. The m of m·t_i is not."""
+    bodies = [node.parts[0] for node in nodes if node.kind == "loop" or listed_by(node)]
+    ends = [node for node in nodes if node.kind == "span"]
+    inside, ending = (
+        {n.text for root in roots[:20] for n in root.walk()} for roots in (bodies, ends)
+    )
+    return set(LENGTHS) - (inside - ending)
 
 
 def plain_names(nodes: Sequence[Node]) -> set[str]:

@@ -81,7 +81,7 @@ def _multiply(source: Source, factors: list[Factor]) -> Node:
         sign, item = factors[n]
         n += 1
         if isinstance(item, Prefix):
-            end = _reach(item, factors, n)
+            end = _reach(source, item, factors, n)
             if end == n or factors[n][0]:
                 raise source.error(f"{item.name} needs an argument: {item.name}(x).", item.at)
             if raised := _raised_brackets(source, item, factors[n][1]):
@@ -130,15 +130,16 @@ def _chain(factors: list[tuple[str, Node]]) -> Node:
     return Node("chain", parts[0].at, "product", parts, tuple(sign or "*" for sign in signs[1:]))
 
 
-def _reach(prefix: Prefix, factors: list[Factor], start: int) -> int:
+def _reach(source: Source, prefix: Prefix, factors: list[Factor], start: int) -> int:
     """Σ takes the rest of the term. sin takes what follows up to a sign or the next function."""
     if prefix.takes_the_term or start == len(factors):
         return len(factors)
     first = factors[start][1]
     if isinstance(first, Prefix):
-        return _reach(first, factors, start + 1)
+        return _reach(source, first, factors, start + 1)
     end = start + 1
-    while first.kind != "brackets" and end < len(factors) and not factors[end][0]:
+    closed = first.kind == "brackets" and (first.text != "{" or source.context.format_1)
+    while not closed and end < len(factors) and not factors[end][0]:
         item = factors[end][1]
         if isinstance(item, Prefix) or _base(item).kind == "call":
             break
@@ -153,6 +154,14 @@ def _base(node: Node) -> Node:
 def _check_neighbours(source: Source, sign: str, left: Node, right: Node) -> None:
     if _base(right).kind == "number" and left.kind not in ("brackets", "call"):
         raise source.error("A sign is missing before this number. Add *, ^ or +.", right.at)
+    if right.kind == "number" and left.kind == "brackets" and left.text == "(":
+        source.note(f"(…){right.text} is read as a product. For a power, write ^{right.text}.")
+    if (
+        left.kind == "number"
+        and right.text == "{"
+        and all(n.kind != "name" and n.kind != "index" for n in right.walk())
+    ):
+        source.note("A number before a fraction multiplies it. Write a mixed number as a decimal.")
     if sign == "/":
         source.note("a/bc is read as (a/b)·c. For the other reading, write a/(bc).")
     last = left.parts[0] if left.kind == "negate" else left

@@ -88,7 +88,12 @@ def notes(problem: Understanding, writer: Writer) -> tuple[str, ...]:
         found.append(f"Indices count from {naming.base}: index {naming.base} is variable 1.")
     if not writer.unrolled and len(naming.letters) > 1 and naming.letters[0] != "x":
         found.append(f"The variables are taken in the order {', '.join(naming.letters[:12])}.")
-    used = naming.found or writer.used
+    used, mask = naming.found or writer.used, writer.depends
+    unused = [name for j, name in enumerate(naming.names(d)[:used]) if not mask >> j & 1]
+    if unused and mask:
+        found.append(
+            f"The formula does not use {', '.join(unused[:4])}{', …' * (len(unused) > 4)}."
+        )
     if used < d and (used or writer.unrolled):
         found.append(f"The formula uses {used} of the {d} variables.")
     elif problem.count not in (None, d) and not naming.found:

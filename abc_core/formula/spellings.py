@@ -34,8 +34,8 @@ SYMBOLS: dict[str, Spelt] = {
     **_all(":", "_COLON"),
     **_all(r".. ... … ⋯ \dots \ldots \cdots", "_DOTS"),
     **_all(r"° \degree ^\circ ^{\circ} ^°", "_DEGREES"),
-    **_all("(", "_OPEN", "("),
-    **_all(")", "_CLOSE", "("),
+    **_all("( 〖", "_OPEN", "("),
+    **_all(") 〗", "_CLOSE", "("),
     **_all("[", "_OPEN_SQUARE", "["),
     **_all("]", "_CLOSE_SQUARE", "["),
     **_all(r"{ \{ \begin{cases}", "_OPEN_CURLY", "{"),
@@ -76,7 +76,7 @@ KEYWORDS: dict[str, Spelt] = {
 # Spacing, sizing and typefaces mean nothing; nor does the module that a function comes from,
 # the axis of a single list, the rows in x(:, 1), or the 2 of ‖x‖_2.
 IGNORED = r"""
-    [\s$`\u200b\u2061\u2062\ufeff]+
+    [\s$`▒\u200b\u2061\u2062\ufeff]+
   | \\[,;:!\ ()\[\]]
   | \\(?:left|right)(?:\.|(?![a-zA-Z|]))
   | \\(?:[bB]igg?[lr]?|q?quad|displaystyle|textstyle|limits|nolimits)(?![a-zA-Z])
@@ -106,6 +106,7 @@ def _pattern(kind: str) -> str:
 
 
 SYMBOL, RELATION, DOTS = (f"(?:{_pattern(kind)})" for kind in ("", "RELATION", "_DOTS"))
+GOAL_WORD = r"(?i:(?P<goal>min|max)(?:imi[sz](?:e[sd]?|ing|ation)|imum|imal)\b)"
 IN = r"(?:∈|\\in(?![a-zA-Z])|\bin\b|\bbelongs? to\b)"
 _LETTER = r"[^\W\d_⁰¹²³⁴-⁹ⁿ¼-¾Σ]"
 NAME = (

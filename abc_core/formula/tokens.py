@@ -78,6 +78,8 @@ class _Scanner:
         self.text = "".join(map(plain, source.text)).rstrip("; \t\r\n")
         if not self.context.format_1:
             self.text = _SPACED_LIST.sub(_with_commas, self.text)
+        if self.context.excel and not self.context.format_1:
+            self.text = re.sub(r"\{([-\d., ]*,[-\d., ]*)\}", r"[\1]", self.text)
         self.at = 0
         self.tokens: list[Token] = []
         self.lists: set[int] = set()  # where square brackets open whose commas part items
@@ -182,7 +184,8 @@ class _Scanner:
         self.emit("_CLOSE_CURLY", "{", at)
 
     def raised(self, text: str, at: int) -> None:
-        self.wrapped("_POWER", text, at)
+        twice = r"\1^" if not self.context.format_1 else r"\1"  # e⁻ˣ² is e^(−x²)
+        self.wrapped("_POWER", re.sub("([ˣʸ])(?=[²³⁴])", twice, text), at)
 
     def lowered(self, text: str, at: int) -> None:
         self.wrapped("_UNDER", text, at)
@@ -235,12 +238,16 @@ class _Scanner:
             kind = "_END_FENCE" if closes else "FENCE"
             if closes and _AFTER_A_BAR.match(self.text, self.at):
                 self.source.note("Bars pair up from the left. Write abs(…) to nest them.")
-        elif text == "%" and (self.context.excel or _NO_OPERAND.match(self.text, self.at)):
+        elif text == "%" and (
+            self.context.excel or _NO_OPERAND.match(self.text, self.at) or self.is_percentage(at)
+        ):
             raise self.source.error("Write a percentage as a decimal: 0.1 for 10%.", at)
         elif text == "&" and self.open and self.text.startswith("\\begin", inside.at):
             kind = "_COMMA"
         elif kind == "_OPEN_CURLY" and self.last.kind == "FUNCTION" and "begin" not in text:
             kind = "_OPEN"  # max{x, y}
+            if re.compile(r"[^{}]*\}(?:\^|\s*[a-z](?![a-z]))").match(self.text, self.at):
+                self.source.note(f"{self.last.value}{{…}} covers only what is in its braces.")
         elif inside.kind == "_OPEN":
             kind = {"_SEMICOLON": "_COMMA", "_CLOSE_CURLY": "_CLOSE"}.get(kind, kind)
         elif kind == "_CLOSE_CURLY" and self.last.kind == "_SEMICOLON":
@@ -248,6 +255,9 @@ class _Scanner:
         if inside.value == "{" and kind in ("_COMMA", "_SEMICOLON") and self.last.kind == "_COMMA":
             self.tokens.pop()
         self.emit(kind, value, at)
+
+    def is_percentage(self, at: int) -> bool:
+        return not self.context.format_1 and bool(re.match(r"\d% ", self.text[at - 1 : at + 2]))
 
     def word(self, text: str, at: int) -> None:
         word = text.lstrip("\\")

@@ -21,9 +21,10 @@ from abc_core.formula.names import (
     with_loops,
 )
 from abc_core.formula.parser import parse
+from abc_core.formula.sorting import read_constraint, read_statement
 from abc_core.formula.source import Context, Source
 from abc_core.formula.spellings import KEYWORDS, RELATION
-from abc_core.formula.statement import Condition, Statement, read_constraint, read_statement
+from abc_core.formula.statement import Condition, Statement
 from abc_core.formula.tree import Node, call
 
 Formula = str | Callable[[Any], float]
@@ -90,6 +91,8 @@ def understand(
     used = [*found.conditions, *(relation for own in given for relation in own or ())]
     used = [objective, *used] if isinstance(objective, Relation) else used
     found.defined = definitions(statement, used)
+    if statement.goal is None and re.search(r"(?i)maximi[sze]", context.typed):
+        context.notes["The text speaks of maximising, but no goal is read from it. Set one."] = None
     found.count = statement.count or _count(statement)
     _name(found, used)
     return found
@@ -136,6 +139,13 @@ def _own_names(statement: Statement, program: Relation | Program | None) -> dict
         long = len(word) > 2 and not re.fullmatch(r"[xyzwijk]+|.\d+|._[ijk]|.*[\[(].*", word)
         if long and word in text and not function_named(word):
             names[word] = "value"
+    texts = " ".join([text, *(condition.source.text for condition in statement.conditions)])
+    letters = set("".join(re.findall(r"(?<![a-zA-Z\\])[a-zA-Z]{1,2}(?![a-zA-Z])", texts)))
+    for word in re.findall(
+        r"(?<![a-zA-Z\\])[a-zA-Z]{3,4}(?![a-zA-Z(])", texts
+    ):  # lwh beside lw + h
+        if set(word) <= letters and not any(function_named(word[:n]) for n in (2, 3, 4)):
+            names |= {letter: "value" for letter in word if letter not in "xX"}
     if isinstance(program, Program):
         names |= dict.fromkeys(program.variable_names, "value")
         names |= dict.fromkeys(program.parameters[:1] * (len(program.parameters) == 1), "list")
@@ -199,6 +209,8 @@ def definitions(statement: Statement, used: Sequence[Relation]) -> dict[str, Def
             waiting.append(tree)
     for name, own in left.items():
         whole = own.whole or own.source
+        if own.optional:
+            continue
         if own.parameters or re.search(r"(?<![a-zA-Z\\])[xyz](?![a-hl-wA-Z])", own.source.text):
             reason = f"{name[:40]} is defined, but the function does not use it. Use or remove it."
             raise whole.error(reason, 0)

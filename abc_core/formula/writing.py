@@ -3,6 +3,8 @@
 import math
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
+from functools import reduce
+from operator import or_
 
 from abc_core import limits
 from abc_core.formula import operations as ops
@@ -39,10 +41,15 @@ class Writer:
     @property
     def used(self) -> int:
         """The last variable that f or a constraint depends on."""
+        return max(self.lookup.highest, self.depends.bit_length())
+
+    @property
+    def depends(self) -> int:
+        """A bit for each such variable."""
         depends = self.lookup.builder.depends
         values = (*self.g, *self.h, *(self.unrolled.used if self.unrolled else [self.f]))
         outputs = [depends[n] for n in values if isinstance(n, int)]
-        return max([self.lookup.highest, *(mask.bit_length() for mask in outputs)])
+        return reduce(or_, outputs, 0)
 
     @property
     def last_bounded(self) -> int:
@@ -84,7 +91,12 @@ class Writer:
                 reason = "A constraint needs <=, >= or =, as in x + y <= 4."
                 raise relation.source.error(reason, tree.at)
             elif not (as_bounds and self._bound(tree, bound)):
+                known = len(self.g), len(self.h)
                 self._constrain(tree, bound)
+                added = [*self.g[known[0] :], *self.h[known[1] :]]
+                if as_bounds and added and all(isinstance(value, float) for value in added):
+                    reason = "This holds no variable, and so is no constraint. Remove it."
+                    raise relation.source.error(reason, tree.at)
                 constrains = True
         return constrains
 

@@ -9,9 +9,9 @@ from abc_core.formula import counting
 from abc_core.formula.lookup import OtherBaseError
 from abc_core.formula.names import Naming
 from abc_core.formula.reader import limited
+from abc_core.formula.sorting import read_bounds
 from abc_core.formula.source import Context
 from abc_core.formula.spellings import EVERY
-from abc_core.formula.statement import read_bounds
 from abc_core.formula.understanding import definitions, relations
 from abc_core.formula.writing import Writer
 

@@ -66,6 +66,12 @@ def test_solving(text, bounds, best):
         ("x^2\nlimit = 5", "nothing uses it: 'limit = 5'"),
         ("v = [1, 2, 3]\nv_1 x", "2 of v's numbers"),
         ("x s.t. -9 <= x <= 0.5", "Both hold: [0, 0.5]"),
+        ("4 - x^2 # maximize", "speaks of maximising"),
+        ("f(x) = x^2 (3)", "the number of an equation: '(3)'"),
+        ("(x - 1)2", "For a power, write ^2"),
+        ("x1 + x4", "does not use x2, x3"),
+        ("3a + 5e", "e is read as 2.718"),
+        ("x^2\n(x - 1)", "a factor of the line before"),
         ("max(4 - x^2)", "max is read as the goal"),
     ],
 )

@@ -49,6 +49,10 @@ class Dialect(ABC):
     def items(self, value: Value) -> list[Value]:
         """What a loop runs over."""
 
+    def remarks(self, text: str) -> list[str]:
+        """Notes on how the text was parsed."""
+        return []
+
     def combine(self, sign: str, left: Value, right: Value) -> Value:
         return each(sign, left, right)
 

@@ -230,9 +230,6 @@ class Evaluator(ABC):
             return matrix_product(left, right)
         if isinstance(op, ast.FloorDiv):
             return each("floor", self.dialect.combine("/", left, right))
-        if isinstance(op, ast.BitXor):  # where Python itself would stop, a power was meant
-            self.notes.append("^ is read as a power. Python itself needs ** for that.")
-            return each("^", left, right)
         if type(op) not in SIGNS:
             raise not_read("This sign")
         return self.dialect.combine(SIGNS[type(op)], left, right)

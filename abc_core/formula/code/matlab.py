@@ -7,6 +7,7 @@ import numpy as np
 
 from abc_core.formula.code import matlab_library, matlab_parser
 from abc_core.formula.code.dialect import Dialect, from_one, mask_of
+from abc_core.formula.code.errors import CodeError
 from abc_core.formula.code.matlab_library import matrix
 from abc_core.formula.code.terms import Number
 from abc_core.formula.code.values import (
@@ -14,6 +15,7 @@ from abc_core.formula.code.values import (
     NUMBER,
     Array,
     Chosen,
+    Unknown,
     Value,
     each,
     filled,
@@ -53,9 +55,12 @@ class Matlab(Dialect):
         return list(a[0]) if len(a) == 1 else [a[:, [n]] for n in range(a.shape[1] * (len(a) > 0))]
 
     def outputs(self, name: str) -> Callable[..., Value] | None:
-        return {"size": lambda a: tuple(map(float, matrix(a).shape)), "deal": lambda *a: a}.get(
-            name
-        )
+        if name in ("max", "min", "sort"):
+            place = Unknown(CodeError(f"The second result of {name} cannot be read."))
+            return lambda *values: (self.tidy(self.library[name](*values)), place)
+        if name == "size":
+            return lambda a: tuple(map(float, matrix(a).shape))
+        return (lambda *values: values) if name == "deal" else None
 
     def index(self, value: Value, places: Sequence[Value]) -> Value:
         if isinstance(value, tuple):  # a cell array

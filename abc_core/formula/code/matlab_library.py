@@ -9,6 +9,7 @@ import numpy as np
 
 from abc_core.formula.code import values as v
 from abc_core.formula.code.dialect import elementwise
+from abc_core.formula.code.errors import CodeError
 from abc_core.formula.code.values import NUMBER, Array, Chosen, Value, each, fold, whole
 
 
@@ -93,7 +94,7 @@ def _length(value: Value) -> Value:
 
 def _vector(value: Value) -> Array:
     if min(matrix(value).shape) > 1:
-        raise TypeError
+        raise CodeError("This is read for a vector only. Write it out for a matrix.", [])
     return matrix(value).ravel()
 
 

@@ -52,6 +52,7 @@ class Program:
         self.dialect = dialect
         with self._located():
             self.statements = outline.flattened(dialect.parse(text))
+            self.remarks = dialect.remarks(text)
             found = outline.find_objective(self.statements, dialect)
             if not self.statements or (headed and not found):
                 raise CodeError(
@@ -127,7 +128,7 @@ class Program:
         errors: dict[Layout, FormulaError] = {}
         for layout in self._layouts(variables):
             # Outside MATLAB, x is a matrix only if it cannot be a plain list of any length.
-            settled = results or any(map(_other_sizes, errors.values()))
+            settled = bool(results) or any(map(_other_sizes, errors.values()))
             if settled and not isinstance(layout, int) and not self.dialect.calls_index:
                 continue
             outcome = self._attempt(variables, layout)
@@ -211,6 +212,8 @@ class Program:
         if isinstance(layout, int) and allowed.summed_one:
             missing = self.parameters[layout - 1]
             raise self._fault(f"The argument {missing} has no value. Set it inside the function.")
+        if layout == (-1, 1):
+            unroller.notes.append(f"{self.vector[:40]} is taken as a column.")
         if allowed.tested_undefined:
             unroller.notes.append(_UNDEFINED)
         if (first := _first_of(result)) is not None:
@@ -307,7 +310,7 @@ class Program:
             for s in unused
             if not isinstance(getattr(s, "value", None), ast.Constant) or isinstance(s, ast.Assign)
         ]
-        notes = []
+        notes = list(self.remarks)
         if (
             self.headed
             and sum(isinstance(s, ast.FunctionDef | ast.ClassDef) for s in self.statements) > 1
@@ -341,10 +344,11 @@ def _as_line(setting: str, numbers: Value) -> str:
         return ""
     if setting == "variables":
         whole = numbers.size == 1 and float(numbers.item()).is_integer() and numbers.item() > 0
-        return f"variables = {int(numbers.item())}" if whole else ""
+        return f"Number of variables = {int(numbers.item())}" if whole else ""
     listed = partial(map, lambda row: "[" + ", ".join(repr(float(n)) for n in row) + "]")
     if setting == "bounds":
         pairs = numbers.shape[-1:] == (2,) and numbers.ndim <= 2
+        pairs = pairs and all(low < high for low, high in numbers.reshape(-1, 2))
         return f"all in {' '.join(listed(numbers.reshape(-1, 2)))}" if pairs else ""
     return f"{setting} = {next(listed([numbers.flat]))}"
 

@@ -55,6 +55,15 @@ class Python(Dialect):
     shares_lists = True
 
     def parse(self, text: str) -> list[ast.stmt]:
+        """Python itself would stop at x^2, so there a power was meant."""
+        return self._parsed(text.replace("^", "**") if self.remarks(text) else text)
+
+    def remarks(self, text: str) -> list[str]:
+        nodes = [n for s in self._parsed(text) for n in ast.walk(s)] if "^" in text else []
+        meant = any(isinstance(node, ast.BitXor) for node in nodes)
+        return ["^ is read as a power. Python itself needs ** for that."] * meant
+
+    def _parsed(self, text: str) -> list[ast.stmt]:
         text = re.sub(r"(?m)^(?:>>>|\.\.\.)(?: |$)|^[%!][a-z]+\b.*", "", plain(text))
         first, _, rest = text.partition("\n")
         failures = []

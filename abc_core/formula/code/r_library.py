@@ -234,6 +234,7 @@ LIBRARY: dict[str, Value] = {
     "factorial": v.factorial,
     "gamma": v.gamma,
     "lfactorial": lambda n: each("ln", v.factorial(n)),
+    "norm": lambda x, type: v.norm({"2": _as_matrix(x).reshape(len(x)), "F": x}[type]),
     "median": v.median,
     "dnorm": _normal_density,
     "solve": v.of_constants(lambda a, *b: np.linalg.solve(a, *b) if b else np.linalg.inv(a)),
