@@ -22,6 +22,7 @@ _AFTERWORD = re.compile(
 )
 _SENTENCE = re.compile(r"(?:[^\n.]|\.(?!\s+[A-Z]|[ \t]*$))+\.?", re.M)
 _MATHEMATICS = re.compile(rf"{RELATION}|[∈^+*\\|√²³_]|\s[-−/]\s|[\[(]\s*[-−]?[\d.]+\s*,")
+_FORMULA = re.compile(r"[<>≤≥^+*\\|√²³_]|\) ?=|= ?[^\d\s]")
 _TITLE = re.compile(r"(?i)\s*(?:problem|question|exercise|assignment|homework|task|q)\W*[\d.]*\W*")
 _OF_VARIABLES = re.compile(
     r"(?i)\b(?:[xyz]\d*|integers?|binary|whole|between|range|bounds?|(?:non-?)?negative|positive|"
@@ -34,7 +35,7 @@ _LABELLED = re.compile(
     rf"(?P<values>{_VALUE}(?:\s*(?:,|;|and|at)\s*{_VALUE}){{0,20}})[\s,;.]*"
 )
 _OF_THE_SEARCH = r"(?i)swarm|colony|population|source|bee|limit|cycle|iteration|generation|seed|run"
-_OF_THE_PROBLEM = rf"(?i)^\s*(?:min|max)\b|{GOAL_WORD}\s*$|constraint|bound|fix|hold|keep|set\b"
+_OF_THE_PROBLEM = r"(?i)^\s*(?:min|max)(?:imi[sz]e)?\b|constraint|bound|fix|hold|keep|set\b"
 _COUNT = re.compile(
     r"(?i)\b(\d{1,4})[- ](?:dimension|variables)"
     r"|(?:variables|dimensions?)\W{1,3}(?:[dn]\s*=\s*)?(\d{1,4})\b"
@@ -64,7 +65,8 @@ def without_prose(source: Source) -> tuple[Source, Told]:
 
     def sentence(match: re.Match[str]) -> str:
         text = match[0]
-        if text.strip() == source.text.strip() or BREAK.match(text.strip()):
+        alone = text.strip() == source.text.strip() and not _COUNT.search(text)
+        if alone or BREAK.match(text.strip()):
             return text
         labelled = _LABELLED.fullmatch(text) if len(text) < 300 else None
         if (
@@ -133,7 +135,9 @@ def _defines(labelled: re.Match[str]) -> bool:
 def _is_prose(sentence: str) -> bool:
     if _TITLE.fullmatch(sentence) and len(sentence.strip()) > 1:
         return True
-    if len(_words(sentence)) < 2 or _MATHEMATICS.search(sentence):
+    words = len(_words(sentence))
+    of_the_search = re.search(f"{_OF_THE_SEARCH}|random", sentence)
+    if words < 2 or (_FORMULA if of_the_search else _MATHEMATICS).search(sentence):
         return False
     rest = _COUNT.sub("", sentence)
     asks = re.search(GOAL_WORD, rest) and not re.search(r"\d|integer|binary|whole", rest)

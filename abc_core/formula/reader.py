@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from functools import lru_cache
 from typing import TypeVar
@@ -105,6 +105,10 @@ def _count(problem: Understanding) -> int | None:
     if problem.objective is None or (problem.statement.objective and problem.naming.found):
         return problem.naming.found
 
+    if isinstance(problem.objective, Program) and problem.objective.fits_one_number:
+        with suppress(FormulaError):
+            return write(problem, 1).used or None
+
     def used_of(variables: int) -> int:
         """sum(x_i) suits any number, but with bounds for x1, x2 and x3 alone it is for three."""
         writer = write(problem, variables)
@@ -125,9 +129,8 @@ def read(formula: Formula, constraints: Sequence[Formula], variables: int) -> Re
         if problem.statement.goal_may_be_max and variables > 1:
             problem = _understood(formula, constraints, None, True)
         writer = write(problem, variables)
-        if writer.unrolled and variables == 1 and (_count(problem) or 1) > (problem.count or 1):
-            reason = f"The function is for {_count(problem)} variables. Give bounds for each."
-            raise FormulaError(reason)
+        if writer.unrolled and variables == 1 and (count := _count(problem) or 1) > 1:
+            writer.unrolled.notes.append(f"The function may be meant for {count} variables.")
         return _reading(problem, writer)
 
     return _in_some_language(formula, constraints, reading)

@@ -22,7 +22,7 @@ def formulas(problem: Understanding, writer: Writer, names: Sequence[str]) -> It
         tree = as_tree(writer.unrolled.term, names)
         lines = [line.strip(" \t;") for line in objective.text.splitlines()]
         code = "; ".join(line for line in lines if line and line[0] not in "%#")
-        yield typeset(tree) if tree else None, _one_line(code)
+        yield typeset(tree) if tree else None, _one_line(re.sub(r"([:{]);", r"\1", code))
     elif isinstance(objective, Relation):
         yield _with_definitions(problem, objective)
     else:

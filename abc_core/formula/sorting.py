@@ -156,7 +156,9 @@ def _choose_objective(statement: Statement, found: list[Source]) -> None:
     if (own := heading.name_in(found[0])) and statement.objective is not found[0]:
         name, parameters = own
         if name not in (*definitions, *declared):
-            definitions[name] = Definition(name, statement.objective, parameters, optional=True)
+            definitions[name] = Definition(
+                name, statement.objective, parameters, None, found[0], True
+            )
 
 
 def read_bounds(context: Context) -> Statement:

@@ -132,6 +132,8 @@ class Writer:
         lookup.in_cases -= 1
         complete = True
         for sign, left, right in zip(signs, sides, sides[1:], strict=False):
+            if not left or not right:
+                raise lookup.source.error("This list is empty. Give a number.", relation.at, [])
             if len(lengths := {len(left), len(right)} - {1}) > 1:
                 raise lookup.differing(lengths, relation)
             for n in range(max(len(left), len(right))):

@@ -25,7 +25,8 @@ def test_the_value_and_the_number_of_variables(text, x, f):
     problem = read(text, len(x))
     assert problem(x) == pytest.approx(f)
     assert stated_in(text).variables in (None, len(x))
-    assert "<math" in describe.mathml(problem.reading.latex[0])
+    latex = problem.reading.latex[0]
+    assert "<math" in describe.mathml(latex) if latex else "far" in text  # too long to typeset
 
 
 @pytest.mark.parametrize(("text", "message"), REFUSALS)
@@ -91,6 +92,11 @@ def test_what_is_typeset_is_what_is_computed():
 def test_lines_that_are_left_out_are_named():
     text = "def f(x):\n    print(x)\n    return x[0]\n\nbest = f([1])\nplot(best)"
     assert read(text, 1).reading.notes == ("Left out, since f does not need it: lines 2, 5–6.",)
+
+
+def test_one_variable_beside_a_longer_list_gets_a_note():
+    text = "def f(x):\n  return np.sum(np.array([1, 2, 3])*x)"
+    assert read(text, 1).reading.notes == ("The function may be meant for 3 variables.",)
 
 
 def test_a_point_that_the_function_refuses_is_undefined():

@@ -2,7 +2,7 @@
 
 import ast
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import partial
 from typing import ClassVar
 
@@ -40,6 +40,10 @@ class Dialect(ABC):
     @abstractmethod
     def index(self, value: Value, places: Sequence[Value]) -> Value:
         """value[places]"""
+
+    @abstractmethod
+    def choices(self, value: Value, axis: int, axes: int) -> Iterable[float]:
+        """What an index that depends on the variables may turn out to be."""
 
     @abstractmethod
     def replaced(self, value: Value, places: Sequence[Value], new: Value) -> Value:

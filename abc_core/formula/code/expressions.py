@@ -111,7 +111,7 @@ class Evaluator(ABC):
             case ast.Call():
                 return self.call(node)
             case ast.Subscript():
-                return self.dialect.index(self.value(node.value), self.places(node))
+                return self.index(self.value(node.value), self.places(node))
             case ast.UnaryOp():
                 return self._unary(node.op, self.value(node.operand))
             case ast.Attribute():
@@ -202,13 +202,26 @@ class Evaluator(ABC):
                 self.ends.pop()
         return places
 
+    def index(self, value: Value, places: list[Value]) -> Value:
+        """An index that depends on the variables is a choice among all the items."""
+        for axis, place in enumerate(places):
+            if isinstance(place, Term) and (place.name not in TESTS or self.dialect.shares_lists):
+                self.notes.append("A variable serves as an index. Make it a whole number.")
+                result: Value = math.nan
+                for n in self.dialect.choices(value, axis, len(places)):
+                    item = self.index(value, [*places[:axis], float(n), *places[axis + 1 :]])
+                    result = merged(Term("=", place, float(n)), self.dialect.tidy(item), result)
+                    spend(3)
+                return result
+        return self.dialect.index(value, places)
+
     def call(self, node: ast.Call, outputs: int = 1) -> Value:
         name = node.func.id if isinstance(node.func, ast.Name) else ""
         function = self.named(name, called=True) if name else self.value(node.func)
         if isinstance(function, dict) and "__call__" in function:
             function = self.attribute(function, "__call__")
         if not callable(function) and self.dialect.calls_index:
-            return self.dialect.index(function, self.places(node, function))
+            return self.index(function, self.places(node, function))
         if name == "@" and isinstance(node.args[0], ast.Name):  # MATLAB's handle, as in @sin
             return partial(self.named(node.args[0].id, called=True))
         if name in ("missing", "exist") and len(node.args) > 0:

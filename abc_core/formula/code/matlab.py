@@ -62,6 +62,9 @@ class Matlab(Dialect):
             return lambda a: tuple(map(float, matrix(a).shape))
         return (lambda *values: values) if name == "deal" else None
 
+    def choices(self, value: Value, axis: int, axes: int) -> range:
+        return range(1, 1 + (matrix(value).size if axes == 1 else matrix(value).shape[axis]))
+
     def index(self, value: Value, places: Sequence[Value]) -> Value:
         if isinstance(value, tuple):  # a cell array
             (place,) = places
@@ -92,7 +95,8 @@ class Matlab(Dialect):
             return each("if", mask, under(mask, new), a)
         new = matrix(new)
         if len(places) > 1:
-            lengths = a.shape if a.size else new.shape
+            along = sum(isinstance(place, slice) for place in places) == 1  # A(1, :) = a column
+            lengths = a.shape if a.size else (new.size, new.size) if along else new.shape
             at = [
                 from_one(p, n, growing=True).ravel("F")
                 for p, n in zip(places, lengths, strict=True)

@@ -172,6 +172,7 @@ LIBRARY: dict[str, Value] = {
     "find": _found,
     **{f"{name}d": _in_degrees(name) for name in ("asin", "acos", "atan", "atan2")},
     "isfinite": v.is_finite,
+    "pow2": partial(each, "^", 2.0),
     "deg2rad": partial(each, "radians"),
     "rad2deg": lambda a: each("*", a, 180 / math.pi),
     "logical": lambda a: each("!=", a, 0.0),

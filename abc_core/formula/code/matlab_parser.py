@@ -10,7 +10,7 @@ from lark import Token
 from abc_core.formula.code import grammars
 from abc_core.formula.code.grammars import call, signature
 
-_BLOCKS = ("_IF", "_FOR", "_WHILE", "_SWITCH", "_FUNCTION")
+_BLOCKS = ("_IF", "_FOR", "_WHILE", "_SWITCH", "_TRY", "_FUNCTION")
 _OPENS = ("_OPEN", "_OPEN_SQUARE", "_OPEN_CURLY")
 _CLOSES = ("_CLOSE", "_CLOSE_SQUARE", "_CLOSE_CURLY")
 _ENDS_A_VALUE = ("NAME", "NUMBER", "TEXT", "FIELD", "_TRANSPOSE", *_CLOSES)
@@ -124,6 +124,9 @@ class _Nodes(lark.visitors.Transformer_NonRecursive[Token, Any]):
         node = MatlabFunction(str(name), signature(names or [], [], "varargin"), body, [])
         node.outputs = outputs or []
         return node
+
+    def attempt(self, body: list[ast.stmt], caught: list[ast.stmt] | None) -> ast.stmt:
+        return ast.Try(body, [ast.ExceptHandler(None, None, caught or [])], [], [])
 
     def jump(self, word: Token) -> ast.stmt:
         return {"return": ast.Return(), "break": ast.Break()}.get(word, ast.Continue())

@@ -178,6 +178,14 @@ class Program:
         free = [name for name in used if name not in outside and not means_count(name)]
         return used[0] if used[0] == "x" and len(free) != 1 else (free or used)[0]
 
+    @property
+    def fits_one_number(self) -> bool:
+        """In sum((x - theta)^2) beside data called x, theta is one number and not one for each."""
+        data = {"x", "y", "t", "data", "obs"} & set[str]().union(
+            *map(outline.set_names, self.needed)
+        )
+        return bool(data) and len(self.parameters) == 1 and self.vector.lower() != "x"
+
     def _layouts(self, variables: int) -> list[Layout]:
         count = len(self.parameters)
         counts = range(2, count + 1) if self.optional else [count] * (count > 1)
@@ -208,7 +216,12 @@ class Program:
 
         allowed = work.current.get()
         allowed.noisy, allowed.summed_one, allowed.tested_undefined = True, False, False
-        result, names = unroller.run(function, given)
+        results = output_names(self.objective.node)
+        wanted = next((n for n, name in enumerate(results) if name not in given), 0)  # [x, f] = …
+        result, names = unroller.run(function, given, wanted + 1)
+        result = result[wanted] if wanted and isinstance(result, tuple) else result
+        if len(results) > 1:
+            unroller.notes.append(f"f is the result {results[wanted][:40]}. The rest are left out.")
         if isinstance(layout, int) and allowed.summed_one:
             missing = self.parameters[layout - 1]
             raise self._fault(f"The argument {missing} has no value. Set it inside the function.")
@@ -319,8 +332,6 @@ class Program:
         unused += getattr(self.objective.node, "decorator_list", [])
         if lines := _lines([*unused, *unroller.left_out]):
             notes.append(f"Left out, since f does not need it: {lines}.")
-        if len(results := output_names(self.objective.node)) > 1:
-            notes.append(f"f is the first result, {results[0][:40]}. The others are left out.")
         return [*notes, *dict.fromkeys(unroller.notes)]
 
 

@@ -4,7 +4,7 @@ import ast
 import re
 import textwrap
 import warnings
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import partial
 from typing import ClassVar
@@ -105,6 +105,12 @@ class Python(Dialect):
 
     def items(self, value: Value) -> list[Value]:
         return python_library.items(value)
+
+    def choices(self, value: Value, axis: int, axes: int) -> Iterable[float]:
+        if isinstance(value, dict):
+            return [key for key in value if isinstance(key, float)]
+        length = len(value) if axis == 0 else value.shape[axis]
+        return [-1, *range(length)]
 
     def index(self, value: Value, places: Sequence[Value]) -> Value:
         if isinstance(value, dict):

@@ -44,6 +44,9 @@ class R(Dialect):
     def items(self, value: Value) -> list[Value]:
         return r_library.items(value)
 
+    def choices(self, value: Value, axis: int, axes: int) -> range:
+        return range(1, 1 + (len(self.items(value)) if axes == 1 else array(value).shape[axis]))
+
     def index(self, value: Value, places: Sequence[Value]) -> Value:
         if isinstance(value, dict) and len(places) == 2:  # a data frame
             rows, column = places

@@ -76,6 +76,8 @@ def _sequence(*ends: Value, **named: Value) -> Value:
 
 
 def _repeated(x: Value, times: Value = 1.0, *, each: Value = 1.0) -> Value:
+    if vector(times).size > 1:  # one count for each
+        return _combined(*(_repeated(*pair) for pair in zip(vector(x), times, strict=True)))
     return v.tiled(v.tiled(vector(x)[:, None], (1, whole(each))).ravel(), [whole(times)])
 
 
@@ -86,9 +88,9 @@ def _matrix(
     columns = None if ncol is None else whole(ncol)
     rows = math.ceil(numbers.size / (columns or 1)) if nrow is None else whole(nrow)
     columns = columns or math.ceil(numbers.size / rows)
-    if rows * columns % numbers.size:
+    if rows * columns % numbers.size and v.varies(numbers):
         raise v.mismatch(numbers, v.filled((rows, columns), float))
-    repeats = v.tiled(numbers, [rows * columns // numbers.size])
+    repeats = v.tiled(numbers, [math.ceil(rows * columns / numbers.size)])[: rows * columns]
     return repeats.reshape((rows, columns), order="C" if byrow else "F")
 
 
@@ -158,10 +160,22 @@ def _logarithm(x: Value, base: Value = None) -> Value:
     return each("ln", x) if base is None else each("log", x, base)
 
 
-def _normal_density(x: Value, mean: Value = 0.0, sd: Value = 1.0, log: bool = False) -> Value:
-    half_square = each("/", each("^", recycled("/", recycled("-", x, mean), sd), 2.0), -2.0)
-    logarithm = recycled("-", half_square, each("ln", each("*", math.sqrt(2 * math.pi), sd)))
+def _density(logarithm: Value, log: Value) -> Value:
     return logarithm if v.constant(log) else each("exp", logarithm)
+
+
+def _squared_distance(x: Value, middle: Value, scale: Value) -> Value:
+    return each("^", recycled("/", recycled("-", x, middle), scale), 2.0)
+
+
+def _normal(x: Value, mean: Value = 0.0, sd: Value = 1.0, log: bool = False) -> Value:
+    height = each("/", _squared_distance(x, mean, sd), -2.0)
+    return _density(recycled("-", height, each("ln", each("*", math.sqrt(2 * math.pi), sd))), log)
+
+
+def _cauchy(x: Value, location: Value = 0.0, scale: Value = 1.0, log: bool = False) -> Value:
+    width = recycled("*", each("+", 1.0, _squared_distance(x, location, scale)), scale)
+    return _density(each("negate", each("ln", each("*", math.pi, width))), log)
 
 
 def _which(x: Value) -> Value:
@@ -236,7 +250,8 @@ LIBRARY: dict[str, Value] = {
     "lfactorial": lambda n: each("ln", v.factorial(n)),
     "norm": lambda x, type: v.norm({"2": _as_matrix(x).reshape(len(x)), "F": x}[type]),
     "median": v.median,
-    "dnorm": _normal_density,
+    "dnorm": _normal,
+    "dcauchy": _cauchy,
     "solve": v.of_constants(lambda a, *b: np.linalg.solve(a, *b) if b else np.linalg.inv(a)),
     "det": v.of_constants(np.linalg.det),
     "diag": lambda x: v.diagonal(_repeated(1.0, x) if isinstance(x, float) else x),

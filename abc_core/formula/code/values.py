@@ -100,7 +100,7 @@ def single(value: Value) -> Number:
 def constant(value: Value) -> float:
     number = single(value)
     if isinstance(number, Term):
-        raise CodeError("An index, a size or a loop's range cannot depend on the variables.")
+        raise CodeError("This size, range or place cannot depend on the variables.")
     return float(number)
 
 
