@@ -45,10 +45,12 @@ def _choose_problem(name: str) -> None:
         state.edit().store.update(values)
         work.desk.example = work.desk.why = ""
         return
-    if any(key in work.desk.own for key in _PROBLEM_KEYS):
+    # The visitor's number of variables stays, for a problem that takes any.
+    replaced = [k for k in _PROBLEM_KEYS if not (k == "setup-variables" and CATALOGUE[name].range)]
+    if any(key in work.desk.own for key in replaced):
         state.branch(f"The problem is now {name}.")
     state.edit()
-    fields.drop(*_PROBLEM_KEYS)
+    fields.drop(*replaced)
     work.desk.example = catalogue_example(Problem.from_name(name))
 
 

@@ -238,7 +238,10 @@ def test_the_number_of_variables(page, server):
     says(page, "Bounds has ranges for 2 variables")
     fill(page, "Bounds", "-1, 1")
     expect(page.get_by_test_id("stDataFrame")).to_contain_text("x3")
+    choose(page, "Problem", "ackley")
+    says(page, "The problem is now ackley")
     holds(page, Variables="5")
+    expect(page.get_by_role("combobox", name="Problem", exact=True)).to_have_value("ackley")
 
 
 def test_tabs_are_apart_and_damaged_work_is_explained(page, server):
