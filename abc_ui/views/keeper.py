@@ -1,14 +1,17 @@
-"""Hands the visitor's work to their browser after each run, and takes it back in a new session.
+"""Hands the visitor's work to their browser in each run, and takes it back in a new session.
 
 The other end is player/web/keeper.js.
 """
 
 import secrets
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 from typing import Any
 from urllib.parse import parse_qsl
 
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 from abc_core import limits, links
 from abc_core.errors import SetupError
@@ -17,7 +20,7 @@ from abc_ui.server.routes import base
 from abc_ui.views import fields, state
 from abc_ui.views.work import Work
 
-# Two parts, because a run needs the browser's word first, and has its own to give last.
+# Two parts, because a run needs the browser's word before it can give its own.
 _ear = st.components.v2.component(
     "abc_lab_ear",
     js="""export default ({ data, setTriggerValue }) => void import(location.origin + data)
@@ -37,7 +40,7 @@ class _Line:
     waiting: bool  # for the browser to say what it has kept
     session: str = field(default_factory=lambda: secrets.token_hex(4))
     heard: str = ""  # the last message
-    runs: int = 0
+    orders: int = 0
 
 
 def _module() -> str:
@@ -85,14 +88,27 @@ def _take_typing(typed: object) -> None:
             fields.put(key, value)
 
 
-def tell(page: str) -> bool:
-    """Give the browser the work to keep. False if some of it was too large."""
+@contextmanager
+def telling(page: str, place: DeltaGenerator) -> Iterator[None]:
+    """Give the browser the work before a page is drawn, so that nothing is seen that is not yet
+    kept, and again afterwards if the page has changed it.
+    """
+    kept, _ = state.visit().work.dumps()
+    with place:
+        _tell("before", page, kept)
+    yield
+    changed, trimmed = state.visit().work.dumps()
+    if changed != kept:
+        with place:
+            _tell("after", page, changed)
+    state.visit().trimmed = trimmed
+
+
+def _tell(when: str, page: str, kept: str) -> None:
     line, now = st.session_state.line, state.visit()
-    kept, trimmed = now.work.dumps()
-    line.runs += 1
+    line.orders += 1
     token = now.work.desk.run
     order = vars(line) | {"module": _module(), "cookie": _COOKIE, "kept": kept}
     order |= {"desk": now.work.at, "moves": now.moves, "token": token if links.fits(token) else ""}
     order["path"] = f"{base().removesuffix('/lab')}/{page}"
-    _mouth(key="mouth", data=order)
-    return not trimmed
+    _mouth(key=f"mouth-{when}", data=order)

@@ -29,16 +29,16 @@ def show(page: Any) -> None:
     with unseen:
         ready = keeper.listen()
     fields.begin(page.title)
-    if ready:
-        state.settle()
-        with notices:
-            if trouble := state.visit().trouble:
-                widgets.refusal(trouble)
-            way_back.undo()
-        with widgets.refusing():
-            page.run()
-    with unseen:
-        fields.end()
-        whole = keeper.tell(page.url_path)
-    if not whole:
+    state.settle()
+    with keeper.telling(page.url_path, unseen):
+        if ready:
+            with notices:
+                if trouble := state.visit().trouble:
+                    widgets.refusal(trouble)
+                way_back.undo()
+            with widgets.refusing():
+                page.run()
+        with unseen:
+            fields.end()
+    if state.visit().trimmed:
         notices.warning(_TOO_LARGE)

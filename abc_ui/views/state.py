@@ -28,6 +28,7 @@ class Visit:
     position: dict[str, Any] = field(default_factory=lambda: {"step": 0})
     jump: str = ""  # changes when the player should go to `position`; if empty, it may resume
     moves: int = 0  # how often the app has changed desk; each is an entry in the browser's history
+    trimmed: bool = False  # some of the work is too large to be kept
     trouble: SetupError | None = None
 
 

@@ -9,8 +9,9 @@ import { onReconnection } from "./streamlit.js";
 import { forgetSent, typing, watchTyping } from "./typing.js";
 
 /**
- * @typedef {object} Order  sent after each run
+ * @typedef {object} Order  sent in each run
  * @property {string} session
+ * @property {number} orders  how many that session has sent
  * @property {boolean} waiting  the server draws nothing until it hears from us
  * @property {string} heard  the id of our last message
  * @property {string} kept
@@ -62,16 +63,20 @@ export function connect(sender) {
 
 /** @param {Order} order */
 export function obey(order) {
+  // Streamlit may draw an old component again.
+  if (order.session === last?.session && order.orders <= last.orders) return;
   if (unheard && order.heard !== unheard.id) return send?.(unheard);
   const isNew = !unheard && order.session !== session;
   if (isNew && (order.waiting || last || read(WORK))) return giveBack();
   [unheard, session] = [undefined, order.session];
-  if (travelling && order.path !== location.pathname) {
+  const here = order.path.replace(/\/$/, "") === location.pathname.replace(/\/$/, "");
+  if (travelling && !here) {
     return dispatchEvent(new PopStateEvent("popstate")); // asks for this entry's page once more
   }
   travelling = false;
   const moved = order.session === last?.session && order.moves !== last.moves;
-  if (!followDesk(order, moved)) return;
+  // An order from the page that has just been left says nothing about this entry.
+  if (here && !followDesk(order, moved)) return;
   last = order;
   forgetSent();
   write(WORK, order.kept);
