@@ -4,6 +4,7 @@ The other end is player/web/keeper.js.
 """
 
 import secrets
+from base64 import b64encode
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
@@ -33,6 +34,7 @@ _mouth = st.components.v2.component(
 )
 # It says only that some tab may hold work. Without it, a first visit need not wait to be told.
 _COOKIE = "abc_lab_kept"
+_SMALL = 50_000  # characters that are worth sending twice
 
 
 @dataclass
@@ -112,3 +114,7 @@ def _tell(when: str, page: str, kept: str) -> None:
     order |= {"desk": now.work.at, "moves": now.moves, "token": token if links.fits(token) else ""}
     order["path"] = f"{base().removesuffix('/lab')}/{page}"
     _mouth(key=f"mouth-{when}", data=order)
+    # A component's script runs a moment after the page is drawn. A reload until then finds this.
+    if len(kept) <= _SMALL:
+        marks = f'data-session="{line.session}" data-orders="{line.orders}"'
+        st.html(f'<i {marks} data-kept="{b64encode(kept.encode()).decode()}"></i>')

@@ -108,8 +108,9 @@ def current_setup() -> None:
 
 
 def warn_if_behind() -> None:
+    place = st.container()  # always there, so that the fields below it are not made afresh
     if state.visit().outcome.error:
-        st.warning(
+        place.warning(
             "A field under **Setup** needs correcting. Until then, this is the last good run."
         )
 

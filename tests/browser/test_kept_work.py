@@ -237,7 +237,7 @@ def test_the_number_of_variables(page, server):
     fill(page, "Variables", "5")
     says(page, "Bounds has ranges for 2 variables")
     fill(page, "Bounds", "-1, 1")
-    expect(page.get_by_test_id("stDataFrame")).to_contain_text("x3")
+    expect(page.get_by_test_id("stDataFrame").last).to_contain_text("x3")
     choose(page, "Problem", "ackley")
     says(page, "The problem is now ackley")
     holds(page, Variables="5")

@@ -51,6 +51,7 @@ addEventListener("popstate", ({ isTrusted }) => {
   say(place());
 });
 document.addEventListener("pointerdown", () => (travelling = false), true);
+addEventListener("pagehide", keepWhatIsDrawn);
 // A page that the browser has held on to knows nothing of the work done since.
 addEventListener("pageshow", ({ persisted }) => persisted && location.reload());
 
@@ -99,6 +100,18 @@ function followDesk({ desk, token, kept }, moved) {
   if (left && moved) addEntry({ desk }, "", address);
   else if (entry !== desk || !current) history.replaceState({ desk }, "", address);
   return true;
+}
+
+/** The page may show the outcome of an order that has yet to reach us. */
+function keepWhatIsDrawn() {
+  let orders = last?.orders ?? Infinity;
+  for (const mark of document.querySelectorAll(".st-key-unseen [data-kept]")) {
+    const drawn = /** @type {HTMLElement} */ (mark).dataset;
+    if (drawn.session !== last?.session || Number(drawn.orders) <= orders) continue;
+    orders = Number(drawn.orders);
+    const bytes = Uint8Array.from(atob(drawn.kept ?? ""), (byte) => byte.charCodeAt(0));
+    write(WORK, new TextDecoder().decode(bytes));
+  }
 }
 
 function place() {
