@@ -14,14 +14,15 @@ from abc_core.formula.names import Naming
 from abc_core.formula.reader import Reading
 from abc_core.formula.source import FormulaError
 from abc_core.formula.understanding import Formula
+from abc_core.implied import Pair, with_implied_ends
 from abc_core.numbers import short
 from abc_core.reading.ranges import HOW, Ranges, read_ranges
 
-Pair = tuple[float, float]
 Bounds = tuple[Pair, ...]
 Given = str | Pair | list[Pair]  # text, one pair for all, or a pair for each variable
 
 _EXAMPLE = "[[-5, 5], [-5, 5]]"
+_MOST_NOTES = 5
 _OPEN = (-math.inf, math.inf)
 
 
@@ -77,24 +78,26 @@ def combined(reading: Reading, given: Given, whole: set[int]) -> tuple[Bounds, l
         pairs, notes = writer.bounds(whole), list(ranges.notes)
     else:
         pairs = given if isinstance(given, list) else [given or _OPEN] * len(names)
-    bounds = []
+    both = []
     for name, own, pair in zip(names, reading.stated.bounds, pairs, strict=True):
-        low, high = max(own[0], pair[0]), min(own[1], pair[1])
         for ends, place in ((own, "formula"), (pair, "bounds")):
-            if ends[0] > ends[1]:
-                with in_field(place):
-                    shown = f"[{ends[0]:g}, {ends[1]:g}]"
-                    raise SetupError(
-                        f"The bounds of {name} are {shown}: low must be below high. Swap them."
-                    )
+            with in_field(place):
+                _require_in_order(name, *ends)
+        both.append((max(own[0], pair[0]), min(own[1], pair[1])))
+        if all(map(math.isfinite, (*own, *pair))) and own != pair and len(notes) < _MOST_NOTES:
+            notes.append(f"{name} has bounds in two places. Both hold: {_shown(*both[-1])}.")
+    bounds = with_implied_ends(reading.tape, both)
+    for name, (low, high) in zip(names, bounds, strict=True):
         _require_usable(name, low, high, given)
-        if all(map(math.isfinite, (*own, *pair))) and own != pair:
-            notes[:] = [
-                *notes[:5],
-                f"{name} has bounds in two places. Both hold: {_shown(low, high)}.",
-            ]
-        bounds.append((low + 0.0, high + 0.0))
-    return tuple(bounds), notes
+    if implied := [name for name, a, b in zip(names, both, bounds, strict=True) if a != b]:
+        notes.append(f"The missing bounds of {', '.join(implied[:8])} follow from the constraints.")
+    return tuple((low + 0.0, high + 0.0) for low, high in bounds), notes
+
+
+def _require_in_order(name: str, low: float, high: float) -> None:
+    if low > high:
+        reason = f"The bounds of {name} are [{low:g}, {high:g}]: low must be below high."
+        raise SetupError(f"{reason} Swap them.")
 
 
 def _shown(low: float, high: float) -> str:
