@@ -79,7 +79,8 @@ def combined(reading: Reading, given: Given, whole: set[int]) -> tuple[Bounds, l
     else:
         pairs = given if isinstance(given, list) else [given or _OPEN] * len(names)
     both = []
-    for name, own, pair in zip(names, reading.stated.bounds, pairs, strict=True):
+    for j, (name, pair) in enumerate(zip(names, pairs, strict=True)):
+        own = (reading.whole_bounds if j in whole else reading.stated.bounds)[j]
         for ends, place in ((own, "formula"), (pair, "bounds")):
             with in_field(place):
                 _require_in_order(name, *ends)

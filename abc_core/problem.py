@@ -159,15 +159,17 @@ def _count(
     formula: Formula, constraints: tuple[Formula, ...], bounds: region.Given
 ) -> tuple[int | None, str]:
     """The number of variables if it is fixed, and by which field."""
-    count, origin = reader.count_variables(formula, constraints), "formula"
-    with in_field(origin):
-        limits.require(count or 0, limits.VARIABLES, "Variables", "Use fewer.")
+    count = _within_limit(reader.count_variables(formula, constraints), "formula")
     bounded = region.count_in(formula, constraints, bounds) if isinstance(bounds, str) else None
     if bounded and bounded > (count or 0):
-        count, origin = bounded, "bounds"
-    with in_field(origin):
+        return _within_limit(bounded, "bounds"), "bounds"
+    return count, "formula" if count else ""
+
+
+def _within_limit(count: int | None, place: str) -> int | None:
+    with in_field(place):
         limits.require(count or 0, limits.VARIABLES, "Variables", "Use fewer.")
-    return count, origin if count else ""
+    return count
 
 
 def _chosen_count(variables: int | None) -> int:

@@ -85,6 +85,12 @@ def extremes() -> dict[str, Work]:
         "Problem: 2 × 2,400 data": formula(
             f"t=[{'1,' * 2400}1]\nv=[{'2,' * 2400}2]\nf(a,b)=sum((a*t_i+b-v_i)^2)"
         ),
+        "Problem: 10,000 spaces": formula("x" + " " * 9990 + "+y"),
+        "Problem: 600,000 bounds by dots": stated("sum(x_i)\n" + "x1,...,x999>=0\n" * 600),
+        "Bounds: 50,000 letters": partial(make_problem, "x", "a" * 50_000),
+        "Bounds: 45,000 spaces": partial(make_problem, "x", "0" + " " * 45_000 + "1"),
+        "Bounds: 20,000 nested brackets": partial(make_problem, "x", "[" * 20_000 + "]" * 20_000),
+        "Bounds: 10,000 lines": partial(make_problem, "x", "x>=0\n" * 10_000),
         "Bounds: 1,000 ranges": partial(make_problem, "sum(x_i)", "-1.5, 2pi; " * 1000),
         "Python: 10,000 characters": stated("def f(x):\n return " + "x[0]*2+" * 1400 + "1"),
         "Python: loops that multiply": stated(

@@ -1,6 +1,7 @@
 """Cuts a whole problem into its clauses."""
 
 import re
+from bisect import bisect
 from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import pairwise
@@ -9,6 +10,7 @@ from abc_core.errors import quoted
 from abc_core.formula.decoration import GAP, outermost
 from abc_core.formula.source import Source
 from abc_core.formula.spellings import DOTS, IN, NAME, RELATION
+from abc_core.formula.work import spend
 
 _SECTIONS = {
     "subject": r"""subject(?:ed)?\s+to(?:\s+the)?(?:\s+following)?(?:\s+constraints?)?|s\.\s?t\b\.?
@@ -46,6 +48,7 @@ def cut(source: Source) -> list[Clause]:
     spans: list[tuple[int, int, str]] = []
     start, section, joins = 0, "", False
     for mark in [*outermost(BREAK, text), None]:
+        spend(5)
         end = mark.start() if mark else len(text)
         piece = text[start:end]
         if mark and mark.lastgroup == "same" and _keeps_its_and(piece[-300:], mark[0]):
@@ -102,37 +105,33 @@ def _at_commas(source: Source) -> Iterator[Source]:
     """A comma or a wide space parts two clauses, but not a decimal or the items of a list."""
     text = source.text
     marks = [match.start() for match in outermost(_COMMA, text)]
+    commas = [*(mark for mark in marks if text[mark] == ","), len(text)]
     start = 0
     related = False  # the clause so far has a relation
     for (a, b), c in zip(pairwise([0, *marks]), [*marks[1:], len(text)], strict=False):
+        spend(10 * (text[b] == ","))
         related = related or has_relation(text[a:b])
         before = text[max(start, b - 300) : b].strip()
+        whole = related and _has_name(before)
         if text[b] == ",":
-            after = text[b + 1 :].lstrip()[:300]
-            after = after[: next((m.start() for m in outermost(re.compile(","), after)), None)]
+            after = text[b + 1 : commas[bisect(commas, b)]].strip()[:300]
             decimal = text[b - 1 : b].isdigit() and text[b + 1 : b + 2].isdigit()
-            parts = not _listed(before, after.strip()) and (
-                not decimal or (related and _has_name(before) and has_relation(after))
-            )
+            parts = not _listed(before, after) and (not decimal or (whole and has_relation(after)))
         else:
             after = text[b:c].strip()
-            whole = related and not _OPEN_ENDED.search(before) and not before.endswith(",")
-            parts = (
-                whole
-                and has_relation(after)
-                and not re.match(rf"[+]|[-−]\s|{_GOES_ON.pattern}", after)
-            )
-            parts = (
-                parts
-                and _has_name(before)
-                and not re.search(r"[_^]\{[^{}]*\}$|\b[gh]\w*\(x\)\s*=", before)
-            )
+            parts = whole and has_relation(after) and not _spaced_out(before, after)
         if parts:
             if before:
                 yield source.part(start, b)
             start, related = b + 1, False
     if text[start:].strip():
         yield source.part(start)
+
+
+def _spaced_out(before: str, after: str) -> bool:
+    """Is this wide space inside one relation, as LaTeX's columns put it?"""
+    unfinished = _OPEN_ENDED.search(before) or re.search(r",$|[_^]\{[^{}]*\}$|\(x\)\s*=", before)
+    return bool(unfinished or _GOES_ON.match(after) or re.match(r"[+]|[-−]\s", after))
 
 
 def _has_name(text: str) -> bool:

@@ -13,7 +13,7 @@ from abc_core.formula.spellings import EVERY, KEYWORDS, NAME, key_of
 from abc_core.formula.statement import Condition, Definition, Statement
 
 _DEFINITION = re.compile(
-    rf"(?P<name>{NAME})\s*(?:\((?P<names>[^()=]{{0,1500}})\))?\s*(?::?=(?![=<>])|\\equiv|≡)"
+    rf"(?P<name>{NAME})\s*+(?:\((?P<names>[^()=]{{0,1500}})\))?\s*(?::?=(?![=<>])|\\equiv|≡)"
 )
 _FILLED = re.compile(  # as in lb = -5*ones(1, 3)
     r"(?P<before>[^()]*?)(?:np\.)?(?P<kind>ones|zeros)\((?P<sizes>[\w, ]*)\)(?P<after>[^()]*)"

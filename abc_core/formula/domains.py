@@ -62,9 +62,9 @@ _ENDS = [
     re.compile(marks)
     for marks in (
         rf"{DOTS}|\b(?:to|and)\b|;|:|~",
-        r",\s+|\s+,",
+        r",\s++|(?<!\s)\s++,",
         ",",
-        r"(?<=[\w.)])\s+(?=[-−+]?[\w.\\])",
+        r"(?<=[\w.)])\s++(?=[-−+]?[\w.\\])",
     )
 ]
 
@@ -190,6 +190,8 @@ def _in_set(source: Source, names: list[str], text: str) -> Domain | None:
 def read_ends(source: Source, text: str) -> list[tuple[str, str]]:
     """The ends of -5, 5 or of [0, 1] × [2, 3] or of [(0, 1), (2, 3)]. Empty if it is no range."""
     text = text.strip()
+    if re.match(r"(?:[\[(]\s*+){6}", text):
+        return []
     if either := re.fullmatch(r"(?:±|\+/?-|\\pm)\s*(.+)", text):
         return [(f"-({either[1]})", either[1])]
     if dashed := re.fullmatch(rf"({_PLAIN})(?:[-–]| [-–] )([\d.]+)", text):

@@ -138,6 +138,9 @@ SIGNS: dict[str, Function] = {
     "^": _basic(ops.POWER),
     "max": _basic(ops.MAX),
     "min": _basic(ops.MIN),
+    # The second is not looked at once the first decides, and may then be undefined.
+    "and then": lambda b, x, y: _if(b, x, _not(b, _not(b, y)), 0.0),
+    "or else": lambda b, x, y: _if(b, x, 1.0, _not(b, _not(b, y))),
     "even": _round_to_even,
     "log1p": lambda b, x: b.op(ops.LN, b.op(ops.ADD, 1.0, x)),
     "expm1": lambda b, x: b.op(ops.SUBTRACT, b.op(ops.EXP, x), 1.0),

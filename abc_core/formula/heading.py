@@ -22,7 +22,7 @@ _CODE = [
     re.compile(rf"(?:\w+\s*=\s*)?lambda\s+{_NAMES}:"),
     re.compile(rf"(?:\w+\s*=\s*)?@\s*\({_NAMES}\)"),
 ]
-_HEADING = re.compile(rf"(?P<name>{NAME})\s*(?:\({_NAMES}\))?\s*(?::?=(?!=)|\\equiv|≡)")
+_HEADING = re.compile(rf"(?P<name>{NAME})\s*+(?:\({_NAMES}\))?\s*(?::?=(?!=)|\\equiv|≡)")
 _SUBSCRIPTED = r"[_\[(x]\{?\s*%s(?![a-zA-Z])|[ᵢⱼₖ]"
 
 
@@ -152,6 +152,5 @@ def name_in(source: Source) -> tuple[str, list[str] | None] | None:
     found = _HEADING.match(source.text)
     if found is None:
         return None
-    return key_of(found["name"]), (parameters(source, found["names"]) or ["…"]) if found[
-        "names"
-    ] else None
+    names = (parameters(source, found["names"]) or ["…"]) if found["names"] else None
+    return key_of(found["name"]), names

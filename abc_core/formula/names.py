@@ -27,6 +27,7 @@ class Naming:
     found: int | None  # how many the text shows; None when that takes working out
     base: int = 1  # the number of a list's first variable
     also: tuple[str, ...] = ()  # other names for the list of them
+    from_zero: str = ""  # "[" if the function has x[0] for the first, and "_" if it has x0
 
     def names(self, variables: int) -> tuple[str, ...]:
         if len(self.letters) >= variables:
@@ -194,4 +195,5 @@ def base_of(indexed: list[Node], python: bool) -> int:
 def numbered(family: str, indexed: list[Node], base: int, any_number: bool) -> Naming:
     numbers = [float(node.parts[0].text) for node in indexed if node.parts[0].kind == "number"]
     fixed = numbers and len(numbers) == len(indexed) and not any_number
-    return Naming(family, (), int(min(max(numbers), 1e9)) + 1 - base if fixed else None, base)
+    found = int(min(max(numbers), 1e9)) + 1 - base if fixed else None
+    return Naming(family, (), found, base, (), indexed[0].signs[0] if indexed and not base else "")

@@ -93,6 +93,9 @@ def without_prose(source: Source) -> tuple[Source, Told]:
             r"[a-zA-Z]+\d*$", match.string[max(0, match.start() - 20) : match.start()]
         )
         near = not re.match(r"\t| {3}", match[0])
+        one_formula = not re.search(r"\n|[<>≤≥]|\\[lg]e", source.text.strip())
+        if near and one_formula and re.fullmatch(r"\s*[(\[]\d+[)\]]\s*", match[0]):
+            return match[0]  # a factor
         if near and any(function_named(word) or word in ("x", "X", "in") for word in before):
             return match[0]  # sqrt (2), or x (2)
         return (

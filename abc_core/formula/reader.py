@@ -1,8 +1,10 @@
 """Reads an objective and its constraints together, since they share their variables."""
 
 import math
+import re
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager, suppress
+from copy import copy
 from dataclasses import dataclass
 from functools import lru_cache
 from typing import TypeVar
@@ -14,6 +16,7 @@ from abc_core.formula.builder import Builder
 from abc_core.formula.code import languages
 from abc_core.formula.code.dialect import Dialect
 from abc_core.formula.code.program import Program
+from abc_core.formula.decoration import outermost
 from abc_core.formula.lookup import Lookup
 from abc_core.formula.names import Naming
 from abc_core.formula.parser import parse
@@ -53,6 +56,7 @@ class Reading:
     latex: tuple[str | None, ...]  # the objective, then each constraint
     texts: tuple[str, ...]  # the same, each on one line
     notes: tuple[str, ...]
+    whole_bounds: tuple[tuple[float, float], ...]  # if whole, since x < 5 is then x ≤ 4
 
     @property
     def names(self) -> tuple[str, ...]:
@@ -67,14 +71,14 @@ def remembered(function: Callable[..., T]) -> Callable[..., T]:
         try:
             return function(*arguments)
         except SetupError as error:
-            return error.with_traceback(None)
+            return copy(error)  # without its traceback, which holds all that was worked out
 
     def choose(formula: Formula, constraints: Sequence[Formula], *rest: object) -> T:
         if not all(isinstance(part, str) for part in (formula, *constraints)):
             return function(formula, constraints, *rest)
         found = outcome(formula, tuple(constraints), *rest)
         if isinstance(found, SetupError):
-            raise found.with_traceback(None)
+            raise copy(found)
         return found
 
     return choose
@@ -109,18 +113,23 @@ def _count(problem: Understanding) -> int | None:
         with suppress(FormulaError):
             return write(problem, 1).used or None
 
-    def used_of(variables: int) -> int:
-        """sum(x_i) suits any number, but with bounds for x1, x2 and x3 alone it is for three."""
-        writer = write(problem, variables)
-        if writer.used == variables and 1 < writer.last_bounded < variables and not problem.count:
-            return max(writer.last_bounded, writer.lookup.highest)
-        return writer.used
-
-    trees = [relation.tree for relation in problem.conditions]
+    named = counting.highest_index(relation.tree for relation in problem.conditions)
     lengths = [len(own.tree.parts) for own in problem.defined.values() if own.tree.kind == "list"]
     lengths += [problem.objective.longest_list] if isinstance(problem.objective, Program) else []
-    named, longest = counting.highest_index(trees), max(lengths, default=0)
-    return counting.count_variables(used_of, named, longest) or problem.count
+    found = counting.count_variables(
+        lambda d: write(problem, d).used, named, max(lengths, default=0)
+    )
+    return found or problem.count or (_bounded_one_by_one(problem, named + 2) if named else None)
+
+
+def _bounded_one_by_one(problem: Understanding, more: int) -> int | None:
+    """sum(x_i) suits any number, but with bounds for x1, x2 and x3 alone it is for three."""
+    with suppress(FormulaError):
+        writer = write(problem, more)
+        count = writer.last_bounded
+        if 1 < count < more and set(writer.low) == set(writer.high) == set(range(count)):
+            return max(count, writer.lookup.highest)
+    return None
 
 
 @remembered
@@ -161,6 +170,8 @@ def _languages(formula: Formula) -> tuple[list[Dialect | None], Dialect | None]:
     several = "\n" in formula.strip()
     if dialect := languages.headed(formula):
         has_body = several and any(word in formula for word in ("def ", "function"))
+        if not several and any(outermost(re.compile(r"\d,\d"), formula)):
+            return [None], None  # to MATLAB, a decimal comma would end the function
         return [dialect] if has_body else [dialect, None], dialect
     hinted = languages.hinted(formula)
     statements = several and languages.has_statements(formula)
@@ -210,4 +221,12 @@ def _reading(problem: Understanding, writer: Writer) -> Reading:
         texts[1 : 1 + len(writer.constraints)],
     )
     tape = lookup.builder.finish(writer.f, writer.g, writer.h)
-    return Reading(tape, lookup.naming, stated, latex, texts, showing.notes(problem, writer))
+    return Reading(
+        tape,
+        lookup.naming,
+        stated,
+        latex,
+        texts,
+        showing.notes(problem, writer),
+        tuple(writer.bounds(set(range(lookup.d)))),
+    )

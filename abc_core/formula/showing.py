@@ -31,7 +31,12 @@ def formulas(problem: Understanding, writer: Writer, names: Sequence[str]) -> It
     for relations in problem.constraints:
         if relations:
             latex = r",\ ".join(str(_relation(relation)[0]) for relation in relations)
-            yield latex, _one_line(relations[0].source.context.typed)
+            context = relations[0].source.context
+            several = "\n" in context.typed and not context.format_1
+            texts = (
+                [_relation(relation)[1] for relation in relations] if several else [context.typed]
+            )
+            yield latex, _one_line(", ".join(texts))
         else:
             yield _CALLABLE
 
@@ -70,7 +75,7 @@ def _relation(relation: Relation) -> Shown:
     latex, text = typeset(relation.tree), relation.source.text
     latex = re.sub(r" \\mid [ijk]\b", "", latex)  # that x_i >= 0 holds for each i goes unsaid
     if relation.whole:
-        latex += r" \in \mathbb{Z}"
+        latex, text = latex + r" \in \mathbb{Z}", f"{text} integer"
     if relation.over:
         index, low, high = relation.over
         latex += rf",\ {index} = {typeset(low)}, \ldots, {typeset(high)}"

@@ -11,6 +11,7 @@ from abc_core.formula.prose import without_prose
 from abc_core.formula.source import Context, FormulaError, Source
 from abc_core.formula.spellings import EVERY, NAME, RELATION, key_of
 from abc_core.formula.statement import Condition, Definition, Statement
+from abc_core.formula.work import spend
 
 _LABEL = re.compile(
     rf"[ghcC]_?\{{?\d{{0,3}}\}}?(?:\([^()=]{{0,99}}\))?\s*(?::|=(?=[^<>=]+(?:{RELATION})))"
@@ -108,6 +109,7 @@ def _domain(source: Source, earlier: list[str], anywhere: bool) -> Domain | None
 
 
 def _add_domain(statement: Statement, source: Source, domain: Domain) -> None:
+    spend(len(domain.relations) + len(domain.whole))
     statement.conditions += [Condition(source.reworded(text.strip())) for text in domain.relations]
     statement.conditions += [Condition(source.reworded(name), whole=True) for name in domain.whole]
     inequality = any(re.search(r"[<>≤≥]|\\[lg]e", text) for text in domain.relations)
@@ -163,10 +165,11 @@ def _choose_objective(statement: Statement, found: list[Source]) -> None:
 
 def read_bounds(context: Context) -> Statement:
     """A form's field: named bounds as in a whole problem, or plain ranges in order."""
+    spend(len(context.typed) / 2)
     text = undecorated(context.typed).strip()
     source = Source(text, context, len(context.typed) - len(context.typed.lstrip()))
     named = re.search(
-        rf"{RELATION}|∈|\bin\b|\\in|[a-zA-Z]\w*\s*:\s|between|from|binary|integer", text
+        rf"{RELATION}|∈|\bin\b|\\in|[a-zA-Z]\w{{0,30}} ?:\s|between|from|binary|integer", text
     )
     if kind := re.search(r"[,;]\s*(?:integers?|whole numbers?)$", text):
         named = None if not re.search(rf"{RELATION}|\bin\b", text) else named

@@ -26,6 +26,7 @@ from abc_core.formula.source import Context, Source
 from abc_core.formula.spellings import KEYWORDS, RELATION
 from abc_core.formula.statement import Condition, Statement
 from abc_core.formula.tree import Node, call
+from abc_core.formula.work import spend
 
 Formula = str | Callable[[Any], float]
 
@@ -111,18 +112,32 @@ def _code(context: Context, dialect: Dialect) -> tuple[Program, Statement]:
 
     text = re.sub(r"(?m)^```\w*", "", context.typed.replace("\r\n", "\n").lstrip("\ufeff"))
     context.typed = text
-    goal, after = _GOAL_LINE.match(text), _AFTER_CODE.search(text)
-    start, end = goal.end() if goal else 0, after.start() if after else len(text)
-    if after and re.search(
-        r"[#%]|\"\"\"",
-        text[text.rfind("\n", 0, end + 1) + 1 : end] + '"""' * (text.count('"""', 0, end) % 2),
-    ):
-        end = len(text)  # those words stand in a comment
+    goal = _GOAL_LINE.match(text)
+    start = goal.end() if goal else 0
+    end = _end_of_code(text, start, dialect)
     code = "\n" * text.count("\n", 0, start) + (text[start:end].lstrip(" ") if goal else text[:end])
     program = Program(code, dialect, headed=bool(re.search(r"def|function|lambda|@\s*\(", code)))
     rest = f"{text[:start]}{blank(text[start:end])}{text[end:]}\n{program.settings}"
     context.python = dialect.shares_lists
     return program, read_statement(context, rest, has_objective=False)
+
+
+def _end_of_code(text: str, start: int, dialect: Dialect) -> int:
+    """Where `subject to` stands, unless that is inside a comment or a string."""
+    for found in list(_AFTER_CODE.finditer(text))[:20]:
+        before = text[start : found.start()]
+        line = before.rpartition("\n")[2]
+        comment = "%" if dialect.calls_index else "#"
+        quotes = [
+            before.count('"""'),
+            before.count("'''"),
+            line.count('"'),
+            line.count("'") * (not dialect.calls_index),
+        ]
+        block = before.count("%{") > before.count("%}")
+        if comment not in line and not block and not any(count % 2 for count in quotes):
+            return found.start()
+    return len(text)
 
 
 def _own_names(statement: Statement, program: Relation | Program | None) -> dict[str, str]:
@@ -164,6 +179,7 @@ def relations(conditions: Iterable[Condition]) -> list[Relation]:
     found = []
     for condition in conditions:
         source, over = condition.source, None
+        spend(30)
         if condition.over:
             index, low, high = condition.over
             over = (index, parse(source.reworded(low)), parse(source.reworded(high)))

@@ -1,5 +1,6 @@
 """Bounds, as people type them into one field."""
 
+import re
 from dataclasses import replace
 from functools import lru_cache
 
@@ -28,6 +29,7 @@ class Ranges:
         limits.require(
             len(text), 5 * limits.FORMULA_CHARACTERS, "Characters in the bounds", "Shorten them."
         )
+        text = re.sub(r"\s{20,}", lambda gap: "\n" if "\n" in gap[0] else "\t", text)  # else slow
         context = Context(text, "bounds", declared=list(naming.letters) * (naming.family is None))
         statement = read_bounds(context)
         context.names = dict.fromkeys(statement.definitions, "value")
@@ -35,11 +37,11 @@ class Ranges:
         context.names |= dict.fromkeys(naming.letters, "value")
         self.relations = relations(statement.conditions)
         self.defined = definitions(statement, self.relations)
-        numbers = [
-            n.parts[0].text for r in self.relations for n in r.tree.walk() if n.kind == "index"
-        ]
-        # x1 is the first variable, as in every table, unless there is an x0.
-        self.naming = replace(naming, base=int("0" not in numbers), also=(*naming.also, "x", "X"))
+        indexed = [n for r in self.relations for n in r.tree.walk() if n.kind == "index"]
+        indexed = [node for node in indexed if node.text != EVERY]
+        # Indices count as the function's do if they are written alike, and else as in the tables.
+        zero = any(n.parts[0].text == "0" or n.signs[0] == naming.from_zero for n in indexed)
+        self.naming = replace(naming, base=int(not zero), also=(*naming.also, "x", "X"))
         self.stated = statement.count
         self.notes = context.notes
 

@@ -94,10 +94,11 @@ class ProblemDraft:
     def read(self) -> Problem:
         if self.example and all(self[name] == self._offered[name] for name in PLAIN):
             return self.example
+        stated = self.counted() or self.stated
         problem = make_problem(
             self["formula"],
             self[self.bounds_field],
-            None if self.stated and self.stated.goal else self["goal"],
+            None if stated and stated.goal else self["goal"],
             self.constraints,
             re.findall(r"[^\s,;]+", self["integers"]),
             self["variables"],
@@ -115,24 +116,25 @@ def values_of(problem: Problem) -> dict[str, Any]:
     constraints, integers = (stated.constraints, stated.integers) if stated else ((), ())
     bounded = stated is not None and stated.bounded
     narrower = stated is not None and bounded and tuple(stated.bounds) != problem.bounds
+    # One range for all would leave the number of variables to the formula.
+    each = stated is not None and stated.variables not in (None, problem.dimensions)
+    texts = zip(map(str, problem.constraints), problem.reading.texts[1:], strict=True)
     return {
         "formula": formula,
         "goal": GOALS[problem.goal],
-        "bounds": "" if bounded else bounds_text(problem.bounds),
-        "narrower": bounds_text(problem.bounds) if narrower else "",
+        "bounds": "" if bounded else bounds_text(problem.bounds, each),
+        "narrower": bounds_text(problem.bounds, each) if narrower else "",
         "variables": problem.dimensions,
         "constraints": "\n".join(
-            " ".join(str(text).splitlines())
-            for text in problem.constraints
-            if text not in constraints
+            line if "\n" in text else text for text, line in texts if text not in constraints
         ),
         "integers": ", ".join(name for name in problem.integers if name not in integers),
     }
 
 
-def bounds_text(bounds: Iterable[tuple[float, float]]) -> str:
+def bounds_text(bounds: Iterable[tuple[float, float]], each: bool = False) -> str:
     pairs = [", ".join(repr(float(end)).removesuffix(".0") for end in pair) for pair in bounds]
-    return pairs[0] if len(set(pairs)) == 1 else "; ".join(pairs)
+    return pairs[0] if len(set(pairs)) == 1 and not each else "; ".join(pairs)
 
 
 def _has_bounds(stated: Stated) -> bool:

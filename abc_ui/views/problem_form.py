@@ -63,8 +63,8 @@ class ProblemForm:
     def show_region(self) -> None:
         stated, counted = self.draft.stated, self.draft.counted()
         fixed: dict[str, Any] = {}
-        if stated and stated.goal:
-            fixed["goal"] = GOALS[stated.goal]
+        if (known := counted or stated) and known.goal:
+            fixed["goal"] = GOALS[known.goal]
         if stated and stated.bounded and not self.draft["narrower"]:
             fixed["bounds"] = bounds_text(self.problem.bounds if self.problem else stated.bounds)
         if counted and counted.variables_from == "formula":

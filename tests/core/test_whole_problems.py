@@ -67,7 +67,7 @@ def test_solving(text, bounds, best):
         ("v = [1, 2, 3]\nv_1 x", "2 of v's numbers"),
         ("x s.t. -9 <= x <= 0.5", "Both hold: [0, 0.5]"),
         ("4 - x^2 # maximize", "speaks of maximising"),
-        ("f(x) = x^2 (3)", "the number of an equation: '(3)'"),
+        ("f(x) = x^2    (3)", "the number of an equation: '(3)'"),
         ("(x - 1)2", "For a power, write ^2"),
         ("x1 + x4", "does not use x2, x3"),
         ("3a + 5e", "e is read as 2.718"),
@@ -87,6 +87,14 @@ def test_max_of_one_list_stays_a_function_where_there_are_several_variables():
 def test_a_constraint_given_apart_may_use_the_texts_definitions():
     problem = Problem.from_formula("w = [2, 3]\nx + y", "0, 1", constraints="w_1 x + w_2 y <= 4")
     assert tape.run_on_arrays(problem.reading.tape, [1.0, 1.0]) == [2, 1]
+
+
+def test_one_variables_bound_leaves_the_number_of_variables_free():
+    assert make_problem("sum(x_i^2) s.t. x2 <= 3", "0, 9", variables=5).dimensions == 5
+
+
+def test_a_strict_bound_excludes_a_whole_number_however_that_is_asked_for():
+    assert Problem.from_formula("x s.t. 0 < x < 3", integers="x").bounds == ((1, 2),)
 
 
 def random_problem(dice):
@@ -165,7 +173,7 @@ _WORDS = [*",;\n=[](){}\\_^<", " and ", " where ", " in ", "max ", "x", "i", "1"
 )
 def test_any_damaged_problem_gives_a_value_or_a_refusal(text, bounds, at, cut, word, in_bounds):
     whole = bounds if in_bounds else text
-    at %= len(whole)
+    at %= len(whole) + 1
     damaged = whole[:at] + word + whole[at + cut :]
     try:
         problem = make_problem(

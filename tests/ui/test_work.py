@@ -10,7 +10,7 @@ from abc_core import limits
 from abc_core.catalogue import CATALOGUE
 from abc_core.errors import SetupError
 from abc_core.rules import RULES
-from abc_core.setup import SETTINGS
+from abc_core.setup import SETTINGS, Setup
 from abc_ui.site import example
 from abc_ui.views import problem_draft
 from abc_ui.views.problem_form import PASTEABLE
@@ -112,3 +112,25 @@ def test_own_work_outlasts_many_examples():
         work.add(Desk(""))
     assert (len(work.desks), "a" in work.desks) == (limits.KEPT_DESKS, True)
     assert work.desks[work.desk.back].edited
+
+
+@pytest.mark.parametrize(
+    ("formula", "variables", "more"),
+    [
+        ("x^2 + y^2", 3, {}),
+        ("x1^2 + x2^2", 4, {}),
+        ("max(x^2 - x)", 2, {}),
+        ("max(x^2 - x)", 2, {"goal": "max"}),
+        ("# as read in format 1\nln[x]^2", 1, {}),
+        ("x + y", 2, {"constraints": ["x >= 1 # one\ny >= 1"]}),
+        ("x + y s.t. x >= 0, x + y <= 3", 2, {}),
+    ],
+)
+def test_an_opened_setup_comes_to_the_same_problem(formula, variables, more):
+    saved = typed(formula, [(-5, 5)] * variables, **more).problem
+    opened = SetupDraft(desk_for(Setup.from_dict({"problem": saved}), False)).settle().problem
+    assert (opened.goal, opened.bounds, opened.reading.tape) == (
+        saved.goal,
+        saved.bounds,
+        saved.reading.tape,
+    )

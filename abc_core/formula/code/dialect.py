@@ -60,6 +60,10 @@ class Dialect(ABC):
     def combine(self, sign: str, left: Value, right: Value) -> Value:
         return each(sign, left, right)
 
+    def as_test(self, value: Value) -> Value:
+        """An operand of &, | or ~."""
+        return value
+
     def truth(self, value: Value) -> Number:
         return single(value)
 

@@ -47,8 +47,9 @@ class _Drawing:
             rest = parts[2].parts if parts[2].kind == "cases" else parts[2:]
             return Node("cases", 0, parts=(parts[1], parts[0], *rest))
         if name == "/" or (name in TESTS and name != "not"):
-            kind = "product" if name == "/" else "logic" if name in ("and", "or") else "relation"
-            return Node("chain", 0, kind, parts, (name,))
+            sign = name.split()[0]
+            kind = "product" if sign == "/" else "logic" if sign.isalpha() else "relation"
+            return Node("chain", 0, kind, parts, (sign,))
         if name in ("^", "square", "negate"):
             two = (_number(2.0),) * (name == "square")
             return Node("negate" if name == "negate" else "power", 0, parts=(*parts, *two))

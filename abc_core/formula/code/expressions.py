@@ -16,10 +16,12 @@ from abc_core.formula.code.dialect import Dialect
 from abc_core.formula.code.errors import CodeError
 from abc_core.formula.code.terms import TESTS, Number, Term, apply
 from abc_core.formula.code.values import (
+    COPYING,
     Chosen,
     Unknown,
     Value,
     array,
+    as_key,
     each,
     known,
     matrix_product,
@@ -128,7 +130,7 @@ class Evaluator(ABC):
             case ast.Tuple():
                 return tuple(self.several(node.elts))
             case ast.Dict() if all(node.keys):
-                keys = self.several([key for key in node.keys if key])
+                keys = map(as_key, self.several([key for key in node.keys if key]))
                 return dict(zip(keys, self.several(node.values), strict=True))
             case ast.Slice():
                 return slice(*(e and self.value(e) for e in (node.lower, node.upper, node.step)))
@@ -233,7 +235,9 @@ class Evaluator(ABC):
         arguments = self.several(node.args)
         keywords = {str(k.arg).replace(".", "_"): self.value(k.value) for k in node.keywords}
         try:
-            return function(*arguments, **keywords)
+            result = function(*arguments, **keywords)
+            spend(result.size * COPYING if isinstance(result, np.ndarray) else 0)
+            return result
         except MISUSE:
             shown = name or getattr(node.func, "attr", "This")
             raise CodeError(f"{shown} cannot take these arguments. Check them.", []) from None
@@ -262,7 +266,9 @@ class Evaluator(ABC):
             return apply("not", self.dialect.truth(operand))
         if isinstance(op, ast.UAdd):
             return operand
-        return each("negate" if isinstance(op, ast.USub) else "not", operand)
+        if isinstance(op, ast.USub):
+            return each("negate", operand)
+        return each("not", self.dialect.as_test(operand))
 
     def _compare(self, node: ast.Compare) -> Value:
         sides = self.several([node.left, *node.comparators])
@@ -305,7 +311,7 @@ class Evaluator(ABC):
             return first if bool(test) == is_or else rest()
         second = rest()
         if test.name in TESTS and getattr(second, "name", "") in TESTS:
-            return apply("or" if is_or else "and", test, second)
+            return apply("or else" if is_or else "and then", test, second)
         return merged(test, first, second) if is_or else merged(test, second, first)
 
     def _comprehension(self, node: ast.ListComp | ast.GeneratorExp) -> Value:
@@ -336,4 +342,4 @@ class Evaluator(ABC):
     def _both(self, a: Number, b: Number) -> Number:
         if not isinstance(b, Term):
             return a if b else False
-        return b if a is True else apply("and", a, b)
+        return b if a is True else apply("and then", a, b)

@@ -49,4 +49,6 @@ def hinted(text: str) -> list[Dialect]:
 
 
 def has_statements(text: str) -> bool:
-    return bool(re.search(r"^\s*(?:return\b|end\b|for\b.*:|import\b)|\w\s*<-\s|\+=", text, re.M))
+    return bool(
+        re.search(r"^[ \t]*+(?:return\b|end\b|for\b.*:|import\b)|\w\s*<-\s|\+=", text, re.M)
+    )

@@ -140,7 +140,8 @@ class Program:
                 results.append(outcome)
         best = max(results, key=lambda result: len(result.used), default=None)
         if best is None:
-            furthest = max(errors.values(), key=likeliest)
+            ended = [e for n, e in errors.items() if isinstance(n, int) and e.sizes == (1,)]
+            furthest = max(ended or errors.values(), key=likeliest)
             if sizes := [n for error in errors.values() for n in error.sizes or ()]:
                 furthest.sizes = tuple(sizes)
             raise furthest
@@ -160,13 +161,14 @@ class Program:
         except FormulaError as error:
             return error
 
-    @property
+    @cached_property
     def parameters(self) -> list[str]:
         """Those with no default."""
         arguments = self.objective.node.args
         names = [a.arg for a in (*arguments.posonlyargs, *arguments.args)]
         names = names[names[:1] in (["self"], ["cls"]) :]
-        return [name for name in names if name not in default_nodes(arguments)] or names[:1]
+        defaults = default_nodes(arguments)
+        return [name for name in names if name not in defaults] or names[:1]
 
     @cached_property
     def vector(self) -> str:
@@ -181,10 +183,11 @@ class Program:
     @property
     def fits_one_number(self) -> bool:
         """In sum((x - theta)^2) beside data called x, theta is one number and not one for each."""
-        data = {"x", "y", "t", "data", "obs"} & set[str]().union(
-            *map(outline.set_names, self.needed)
-        )
-        return bool(data) and len(self.parameters) == 1 and self.vector.lower() != "x"
+        outside = set[str]().union(*map(outline.set_names, self.needed))
+        data = any(re.fullmatch(r"(?i)[xyt]\d*|(?:dat|obs|sample).*", name) for name in outside)
+        rate = re.fullmatch(r"(?i)theta|lam.*|mu|rate|sigma|alpha|k", self.vector)
+        indexed = re.search(rf"\b{re.escape(self.vector)}[\[(]", self.text)
+        return bool(data or rate) and not indexed and len(self.parameters) == 1 and self.vector.lower() != "x"
 
     def _layouts(self, variables: int) -> list[Layout]:
         count = len(self.parameters)
@@ -238,15 +241,22 @@ class Program:
         )
 
     def _naming(self, layout: Layout, own: list[str], variables: int) -> Naming:
+        zero = "[" * self.dialect.shares_lists
         if isinstance(layout, int):
-            return Naming(None, tuple(map(key_of, self.parameters[:layout])), layout, also=("x",))
+            return Naming(
+                None,
+                tuple(map(key_of, self.parameters[:layout])),
+                layout,
+                also=("x",),
+                from_zero=zero,
+            )
         parameter = self.vector
         if variables == 1 and not self._is_indexed(parameter):
             own = [parameter]
         body = self.objective.node.body
         brief = len(parameter) == 1 or not isinstance(body, list) or len(body) == 1
         family = parameter if brief and parameter.isalpha() and parameter != "X" else "x"
-        return Naming(family, tuple(map(key_of, own)), None, also=("x", parameter))
+        return Naming(family, tuple(map(key_of, own)), None, also=("x", parameter), from_zero=zero)
 
     @property
     def variable_names(self) -> set[str]:

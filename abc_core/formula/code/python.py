@@ -23,6 +23,7 @@ from abc_core.formula.code.values import (
     Unknown,
     Value,
     array,
+    as_key,
     each,
     is_mask,
     mismatch,
@@ -68,7 +69,9 @@ class Python(Dialect):
         first, _, rest = text.partition("\n")
         failures = []
         # A method is copied with its indent, though often without that of its first line.
-        for attempt in (text, f"{first.lstrip()}\n{rest}", text.expandtabs(4)):
+        indent = re.search(r"(?m)^[ \t]*(?=def )|\Z", text)
+        outdented = re.sub(f"(?m)^{indent[0] if indent else ''}", "", text)
+        for attempt in (text, f"{first.lstrip()}\n{rest}", outdented, text.expandtabs(4)):
             try:
                 with warnings.catch_warnings(action="ignore"):
                     return ast.parse(textwrap.dedent(attempt)).body
@@ -82,6 +85,10 @@ class Python(Dialect):
         raise syntax_error(reason, failures[0].lineno or 1, (failures[0].offset or 1) - 1)
 
     def combine(self, sign: str, left: Value, right: Value) -> Value:
+        if sign in ("and", "or"):
+            return each(sign, self.as_test(left), self.as_test(right))
+        if sign == "+" and all(isinstance(a, np.ndarray) and is_mask(a) for a in (left, right)):
+            return each("or", left, right)  # as NumPy adds two arrays of truths
         lists = [isinstance(side, list | tuple) for side in (left, right)]
         if sign == "+" and all(lists):
             spend((len(left) + len(right)) * COPYING)
@@ -94,6 +101,11 @@ class Python(Dialect):
                 spend(max(0, len(items) * times) * 10 * COPYING)
                 return items * whole(times)
         return each(sign, left, right)
+
+    def as_test(self, value: Value) -> Value:
+        if not is_mask(value.values if isinstance(value, Chosen) else value):
+            raise CodeError("&, | and ~ are read for comparisons only. Use %, and, or, or not.")
+        return value
 
     def truth(self, value: Value) -> Number:
         if isinstance(value, (*NUMBER, np.ndarray, Chosen)):
@@ -114,7 +126,7 @@ class Python(Dialect):
 
     def index(self, value: Value, places: Sequence[Value]) -> Value:
         if isinstance(value, dict):
-            return value[places[0]]
+            return value[as_key(places[0])]
         if _varying_mask(places):
             return Chosen(*_same_shape(value, places[0]))
         if isinstance(value, NUMBER):
@@ -123,7 +135,7 @@ class Python(Dialect):
 
     def replaced(self, value: Value, places: Sequence[Value], new: Value) -> Value:
         if isinstance(value, dict):
-            return value | {places[0]: new}
+            return value | {as_key(places[0]): new}
         if _varying_mask(places):
             old, mask = _same_shape(value, places[0])
             return each("if", mask, under(mask, new), old)
@@ -200,5 +212,5 @@ def _key(value: Value, places: Sequence[Value]) -> Value:
         else:
             keys.append(wholes(place).astype(bool) if is_mask(place) else wholes(place))
     listed = [key.size for key in keys if isinstance(key, np.ndarray)]
-    spend(np.prod(listed, dtype=float) * np.size(value) * COPYING / 10 if listed else 0)
+    spend(np.prod(listed, dtype=float) * getattr(value, "size", 1) * COPYING / 10 if listed else 0)
     return keys[0] if len(keys) == 1 else tuple(keys)

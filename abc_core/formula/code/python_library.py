@@ -149,6 +149,7 @@ def _list(value: Value = ()) -> Value:
 
 
 def _copy(value: Value) -> Value:
+    spend(1)
     if isinstance(value, list):
         return [_copy(item) for item in items(value)]
     return _as_array(value)

@@ -14,6 +14,7 @@ from abc_core.formula.code.values import (
     Chosen,
     Value,
     array,
+    as_key,
     each,
     filled,
     is_mask,
@@ -73,7 +74,7 @@ class R(Dialect):
 
     def replaced(self, value: Value, places: Sequence[Value], new: Value) -> Value:
         if isinstance(value, dict):
-            return value | {places[0]: new}
+            return value | {as_key(places[0]): new}
         a = vector(value).copy() if np.ndim(value) < 2 else value.copy()
         if len(places) == 1 and is_mask(places[0]) and varies(places[0]):
             mask = vector(places[0]).reshape(a.shape)

@@ -108,6 +108,8 @@ class Unroller(Assigner):
         for name in function.parameters:
             reason = f"The argument {name} has no value. Give it a default, or set it inside."
             names[name] = Unknown(CodeError(reason))
+        if rest := function.node.args.vararg:
+            names[rest.arg] = ()
         names |= function.defaults | dict(given) | {"(given)": tuple(given)}
         if self.dialect.calls_index:
             count = sum(len(v) if isinstance(v, tuple) else 1 for v in given.values())
@@ -305,5 +307,5 @@ def _is_over(exits: list[Exit]) -> bool:
 def _only_if(test: Number, way: Exit) -> Exit:
     if test is True:
         return way
-    condition = test if way.condition is True else apply("and", test, way.condition)
+    condition = test if way.condition is True else apply("and then", test, way.condition)
     return Exit(way.kind, way.state, condition)

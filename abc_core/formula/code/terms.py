@@ -12,7 +12,7 @@ from abc_core.formula.functions import ELEMENTWISE, SIGNS, signed_sum
 from abc_core.formula.work import spend
 
 FUNCTIONS = {name: function for name, (_, function) in ELEMENTWISE.items()} | SIGNS
-TESTS = frozenset(("<", ">", "<=", ">=", "=", "!=", "and", "or", "not"))
+TESTS = frozenset(("<", ">", "<=", ">=", "=", "!=", "and", "or", "and then", "or else", "not"))
 
 _LONG_PRODUCT = 6
 _FOLDER = Builder(0)  # it is given only constants, and so stays empty

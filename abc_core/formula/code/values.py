@@ -117,15 +117,21 @@ def wholes(value: Value) -> NDArray[np.int64]:
     return np.array([whole(item) for item in a.flat], dtype=np.int64).reshape(a.shape)
 
 
+def as_key(value: Value) -> str | float:
+    return value if isinstance(value, str) else constant(value)
+
+
 def is_mask(value: Value) -> bool:
     items = list(array(value).flat) if isinstance(value, (np.ndarray, list, *NUMBER)) else []
+    spend(len(items) * COPYING)
     return bool(items) and all(
         isinstance(item, bool) or (isinstance(item, Term) and item.name in TESTS) for item in items
     )
 
 
 def varies(value: Value) -> bool:
-    return any(isinstance(item, Term) for item in array(value).flat)
+    spend(array(value).size * COPYING)
+    return Term in map(type, array(value).flat)
 
 
 def each(name: str, *values: Value) -> Value:
@@ -304,6 +310,7 @@ def is_missing(value: Value) -> Value:
         current.get().tested_undefined |= isinstance(item, Term) and item.name != "variable"
         return item != item
 
+    spend(array(value).size * 10 * COPYING)
     return np.frompyfunc(test, 1, 1)(array(value))
 
 
@@ -318,6 +325,7 @@ def is_finite(value: Value) -> Value:
 
 def merged(condition: Term, then: Value, otherwise: Value) -> Value:
     """The one value that stands for both branches of an if."""
+    spend(10 * COPYING)
     if then is otherwise or isinstance(then, Unknown):
         return then
     if isinstance(otherwise, Unknown):
