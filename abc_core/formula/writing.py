@@ -10,7 +10,8 @@ from abc_core import limits
 from abc_core.formula import operations as ops
 from abc_core.formula.builder import Builder, Scalar
 from abc_core.formula.code import terms
-from abc_core.formula.code.program import Program, Unrolled
+from abc_core.formula.code.calling import Unrolled
+from abc_core.formula.code.program import Program
 from abc_core.formula.expand import Bound, Value
 from abc_core.formula.lookup import Defined, Lookup, OtherBaseError
 from abc_core.formula.names import Naming
