@@ -53,6 +53,7 @@ def headings_of(columns: Iterable[int | str], names: Sequence[str]) -> list[str]
     return [headings[column] if isinstance(column, int) else column for column in columns]
 
 
+@lru_cache(maxsize=1024)
 def _spelt(text: str) -> str:
     """x₁, x_1 and $x_{1}$ are x1, and θ is theta. Capitals stay."""
     plain = unicodedata.normalize("NFKC", text[:80])

@@ -275,6 +275,7 @@ class Unroller(Assigner):
     def _loop(self, body: Sequence[ast.stmt], rounds: Iterator[None]) -> list[Exit]:
         exits: list[Exit] = []
         for _ in rounds:
+            spend(1)
             exits += self._rejoin(self.block(body), "continue")
             if _is_over(exits):
                 break
