@@ -12,7 +12,7 @@ from abc_ui.views import check_report, fields, own_numbers, setup_form, state, t
 
 COLUMNS = (
     "One row for each bee, in order. Give the draws (r, j, k, phi) and whichever of your results "
-    "you have: the candidate (x1, x2), f, fit, p, verdict, trials. A scout's row has just its "
+    "you have: the candidate, f, fit, p, verdict, trials. A scout's row has just its "
     "new point."
 )
 

@@ -17,6 +17,13 @@ DOWNLOADS = {
     "moodle.xml": "Moodle XML",
 }
 
+
+def shrink() -> None:
+    draft = state.branch("The setup now has 4 sources and limit 1.")
+    draft.set("sources", 4)
+    draft.set("limit", 1)
+
+
 setup_form.show()
 setup = state.visit().setup
 with st.container(key="reading"):
@@ -26,6 +33,8 @@ with st.container(key="reading"):
         "beyond a bound, and a scout. The same setup and seed always give the same versions."
     )
     widgets.current_setup()
+    if setup.sources > limits.SHEET_SOURCES or setup.limit > limits.SHEET_SOURCES:
+        st.button("Make it small enough to work by hand: 4 sources, limit 1", on_click=shrink)
     columns = st.columns([1, 3, 1], vertical_alignment="bottom")
     keywords = fields.kept("versions", 30, range(1, limits.VERSIONS + 1))
     count = columns[0].number_input("Versions", 1, limits.VERSIONS, **keywords)

@@ -7,11 +7,12 @@ from abc_core.errors import quoted
 from abc_core.formula.decoration import closing, outermost
 from abc_core.formula.functions import function_named
 from abc_core.formula.source import Source
-from abc_core.formula.spellings import DOTS, GOAL_WORD, NAME, key_of
+from abc_core.formula.spellings import DOTS, GOAL_WORD, NAME, SUPERLATIVE, key_of
 
 _FILLER = r"""(?i:(?:\s*\b(?:of|the|this|following|value|objective|total|function|problem)\b)*
     (?:\s+[a-z]{4,}\s*(?::|(?=\s[a-zA-Z]\w?\s*(?:\([^()]*\))?\s*=)))?[\s:]*)"""
 _IN_WORDS = re.compile(rf"(?P<lead>(?:[^\W\d]+[\s,:.'’-]+){{0,40}}?){GOAL_WORD}")
+_BY_VALUE = re.compile(rf"(?P<lead>(?:[^\W\d]+[\s,:.'’-]+){{0,40}}?){SUPERLATIVE}")
 _SHORT = re.compile(r"(?:\\?arg\s*)?\\?(?P<goal>min|max)(?![a-zA-Z])\.?", re.I)
 _UNDER = re.compile(r"\\underset\s*(\{)")
 _AFTER = re.compile(r"(?:→|⟶|-+>|=>|\\to|\\rightarrow|\\longrightarrow)\s*\\?(min|max)\w*!?$", re.I)
@@ -45,8 +46,10 @@ def take_goal(source: Source, x_is_list: bool) -> Goal | None:
         under, start = source.part(stacked.end(), end), text.find("{", end) + 1
         start += len(text[start:]) - len(text[start:].lstrip())
     word = _IN_WORDS.match(text, start) or _SHORT.match(text, start)
-    if word is None or (word["goal"] and text[word.end() :][:1] == "(" and word[0][-2:] == "um"):
+    word = word or _BY_VALUE.match(text, start)
+    if word is None or (text[word.end() :][:1] == "(" and word[0][-2:] == "um"):
         return None
+    goal = ("max" if word["most"] else "min") if word.re is _BY_VALUE else word["goal"].lower()
     end = text.find("}", word.end()) + 1 if stacked else word.end()
     if below := re.compile(r"\s*_(?:(\{)|\\?[a-zA-Z]+(?=\s)|\w)").match(text, end):
         end = closing(text, below.start(1)) + 1 if below[1] else below.end()
@@ -55,7 +58,7 @@ def take_goal(source: Source, x_is_list: bool) -> Goal | None:
     if index and re.search(_SUBSCRIPTED % index[0], text[end:]) and word.re is _SHORT:
         return None
     filler = re.compile(_FILLER, re.X).match(text, end)
-    found = Goal(word["goal"].lower(), source.part(filler.end() if filler else end), nothing)
+    found = Goal(goal, source.part(filler.end() if filler else end), nothing)
     if word.re is _SHORT and not under.text and ":" not in text[end : end + 2]:
         doubt = _is_function(found.rest.text, spaced=text[end : end + 1].isspace())
         if doubt or (doubt is None and x_is_list):

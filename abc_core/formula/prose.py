@@ -7,7 +7,7 @@ from abc_core.errors import quoted
 from abc_core.formula.clauses import BREAK
 from abc_core.formula.functions import function_named
 from abc_core.formula.source import Source
-from abc_core.formula.spellings import GOAL_WORD, GREEK, KEYWORDS, NAME, RELATION
+from abc_core.formula.spellings import GOAL_WORD, GREEK, KEYWORDS, NAME, RELATION, SUPERLATIVE
 
 _TAG = r"[(\[](?:\d{1,2}(?:\.\d{1,2})?[a-z]?)[)\]]"
 _TAG_AT_THE_END = re.compile(
@@ -44,6 +44,7 @@ _ASKS = re.compile(
     r"(?i)(?:^\s*|\b(?<!not )(?:to|and|be|must|should|please)\s+)(min|max)imi[sz]ed?\b"
     r"|\b(?:find|determine|locate|compute|obtain)\s+(?:the|an?|its)\s+(?:global\s+)?(min|max)im"
 )
+_ASKS_BY_VALUE = re.compile(rf"(?i:find|determine|compute|obtain|what is)\s+the\s+{SUPERLATIVE}")
 
 
 @dataclass
@@ -77,7 +78,7 @@ def without_prose(source: Source) -> tuple[Source, Told]:
             labelled = None  # a plain definition
         if (
             labelled
-            and _words(labelled["label"])
+            and plain_words(labelled["label"])
             and not re.search(_OF_THE_PROBLEM, labelled["label"])
         ):
             if _defines(labelled):
@@ -85,8 +86,10 @@ def without_prose(source: Source) -> tuple[Source, Told]:
             return " " * len(text) if _COUNT.search(text) else left_out(text)
         if not _is_prose(text):
             return text
-        told.goals += [(asked[1] or asked[2]).lower() for asked in _ASKS.finditer(text)]
-        return left_out(text)
+        goals = [(asked[1] or asked[2]).lower() for asked in _ASKS.finditer(text)]
+        goals += ["max" if asked["most"] else "min" for asked in _ASKS_BY_VALUE.finditer(text)]
+        told.goals += goals
+        return left_out(text, ", but for its goal" * bool(goals))
 
     def tag(match: re.Match[str]) -> str:
         before = re.findall(
@@ -107,8 +110,8 @@ def without_prose(source: Source) -> tuple[Source, Told]:
     def afterword(match: re.Match[str]) -> str:
         word = match[2].strip(" \t()")
         elsewhere = len(re.findall(rf"(?<![a-zA-Z]){re.escape(word)}(?![a-zA-Z])", source.text)) > 1
-        remark = "(" in match[2] and (len(word) == 1 or _words(word))
-        unit = word == "in" or (_words(word) and (len(word) > 2 or not elsewhere))
+        remark = "(" in match[2] and (len(word) == 1 or plain_words(word))
+        unit = word == "in" or (plain_words(word) and (len(word) > 2 or not elsewhere))
         named = re.search(r"(?i)int|bin|whole", word) or re.search(
             rf"[-+*]\s*\d*\s*{re.escape(word)}\b|\b{re.escape(word)}\s*=", source.text
         )
@@ -118,7 +121,7 @@ def without_prose(source: Source) -> tuple[Source, Told]:
     return source.reworded(_AFTERWORD.sub(afterword, text)), told
 
 
-def _words(text: str) -> list[str]:
+def plain_words(text: str) -> list[str]:
     """Those that are no mathematics."""
     return [
         word
@@ -138,10 +141,12 @@ def _defines(labelled: re.Match[str]) -> bool:
 def _is_prose(sentence: str) -> bool:
     if _TITLE.fullmatch(sentence) and len(sentence.strip()) > 1:
         return True
-    words = len(_words(sentence))
+    words = len(plain_words(sentence))
     of_the_search = re.search(f"{_OF_THE_SEARCH}|random", sentence)
     if words < 2 or (_FORMULA if of_the_search else _MATHEMATICS).search(sentence):
         return False
     rest = _COUNT.sub("", sentence)
-    asks = re.search(GOAL_WORD, rest) and not re.search(r"\d|integer|binary|whole", rest)
+    asks = re.search(f"{GOAL_WORD}|{SUPERLATIVE}", rest) and not re.search(
+        r"\d|integer|binary|whole", rest
+    )
     return bool(asks or not _OF_VARIABLES.search(rest))

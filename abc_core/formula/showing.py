@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 from abc_core.formula.code.display import as_tree
 from abc_core.formula.code.program import Program
 from abc_core.formula.lookup import Defined
+from abc_core.formula.one_line import one_line
 from abc_core.formula.spellings import EVERY
 from abc_core.formula.typeset import symbol, typeset
 from abc_core.formula.understanding import Relation, Understanding
@@ -22,7 +23,11 @@ def formulas(problem: Understanding, writer: Writer, names: Sequence[str]) -> It
         tree = as_tree(writer.unrolled.term, names)
         lines = [line.strip(" \t;") for line in objective.text.splitlines()]
         code = "; ".join(line for line in lines if line and line[0] not in "%#")
-        yield typeset(tree) if tree else None, _one_line(re.sub(r"([:{]);", r"\1", code))
+        yield (
+            (typeset(tree), one_line(tree))
+            if tree
+            else (None, _tidy(re.sub(r"([:{]);", r"\1", code)))
+        )
     elif isinstance(objective, Relation):
         yield _with_definitions(problem, objective)
     else:
@@ -36,12 +41,12 @@ def formulas(problem: Understanding, writer: Writer, names: Sequence[str]) -> It
             texts = (
                 [_relation(relation)[1] for relation in relations] if several else [context.typed]
             )
-            yield latex, _one_line(", ".join(texts))
+            yield latex, _tidy(", ".join(texts))
         else:
             yield _CALLABLE
 
 
-def _one_line(text: str) -> str:
+def _tidy(text: str) -> str:
     return " ".join(text.replace(EVERY, "x").split())
 
 
@@ -58,7 +63,7 @@ def _with_definitions(problem: Understanding, objective: Relation) -> Shown:
     texts = "; ".join((d.whole or d.source).text for d in own.values())
     return (
         typeset(objective.tree) + rf",\quad \text{{where }} {latex}" * bool(own),
-        _one_line(text + f" where {texts}" * bool(own)),
+        _tidy(text + f" where {texts}" * bool(own)),
     )
 
 
@@ -80,7 +85,7 @@ def _relation(relation: Relation) -> Shown:
         index, low, high = relation.over
         latex += rf",\ {index} = {typeset(low)}, \ldots, {typeset(high)}"
         text += f", {index} = {typeset(low)}..{typeset(high)}"
-    return latex, _one_line(text)
+    return latex, _tidy(text)
 
 
 def notes(problem: Understanding, writer: Writer) -> tuple[str, ...]:

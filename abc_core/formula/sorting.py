@@ -7,7 +7,7 @@ from abc_core.formula.clauses import Clause, cut, has_relation
 from abc_core.formula.decoration import outermost, undecorated
 from abc_core.formula.definitions import RANGE_WORD, define, last_unused, take_ends
 from abc_core.formula.domains import Domain, read_domain, read_ends, read_range
-from abc_core.formula.prose import without_prose
+from abc_core.formula.prose import plain_words, without_prose
 from abc_core.formula.source import Context, FormulaError, Source
 from abc_core.formula.spellings import EVERY, NAME, RELATION, key_of
 from abc_core.formula.statement import Condition, Definition, Statement
@@ -136,6 +136,10 @@ def _apply_range(statement: Statement, over: tuple[str, str, str]) -> tuple[str,
 def _choose_objective(statement: Statement, found: list[Source]) -> None:
     definitions, context = statement.definitions, statement.context
     if len(found) > 1:
+        for part in found[:2]:
+            if len(plain_words(context.typed[part.offset :].partition("\n")[0])) > 2:
+                reason = "This sentence cannot be read. Write it in symbols, such as x + y <= 3."
+                raise part.error(reason, 0)
         reason = "This is a second function. Keep one, or join them with a sign such as +."
         raise found[1].error(reason, 0)
     named = re.fullmatch(rf"({NAME})\s*(?:\([^()]*\))?", found[0].text) if found else None

@@ -107,6 +107,10 @@ def _pattern(kind: str) -> str:
 
 SYMBOL, RELATION, DOTS = (f"(?:{_pattern(kind)})" for kind in ("", "RELATION", "_DOTS"))
 GOAL_WORD = r"(?i:(?P<goal>min|max)(?:imi[sz](?:e[sd]?|ing|ation)|imum|imal)\b)"
+SUPERLATIVE = (
+    r"(?i:\b(?:(?P<most>largest|greatest|highest|biggest)|smallest|least|lowest)"
+    r"(?:\s+possible)?\s+value\b)"
+)
 IN = r"(?:∈|\\in(?![a-zA-Z])|\bin\b|\bbelongs? to\b)"
 _LETTER = r"[^\W\d_⁰¹²³⁴-⁹ⁿ¼-¾Σ]"
 NAME = (

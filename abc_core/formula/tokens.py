@@ -345,5 +345,6 @@ def _not_allowed(text: str) -> str:
 
 def _unknown_word(word: str) -> str:
     guess = nearest(word.lstrip("\\"), [*NAMES, *ALIASES, "pi", "frac"])
-    way_out = f"Did you mean {guess}?" if guess else f"Add a line {word[:20]} = …, or declare it."
+    declare = f"Add a line {word[:20]} = …, or name the variables first: f({word[:20]}, …) = …"
+    way_out = f"Did you mean {guess}?" if guess else declare
     return f"{quoted(word)} is not a known function or variable. {way_out}"

@@ -22,11 +22,8 @@ def show(report: Report) -> None:
         if not st.toggle(label, **fields.kept("check-strictly", False)):
             report = other
     if report.slips:
-        count = (
-            f"{len(report.slips)} of the {report.checked} values checked "
-            f"{'is' if len(report.slips) == 1 else 'are'}"
-        )
-        st.warning(f"{count} wrong. After each, the check carries on from your own value.")
+        count = f"Values checked: {report.checked}. Wrong: {len(report.slips)}."
+        st.warning(f"{count} After each slip, the check carries on from your own value.")
     elif not report.stuck:
         st.success(f"All {report.checked} values checked are right, allowing for your rounding.")
     for n, slip in enumerate(report.slips[:_MOST_SHOWN]):
@@ -57,5 +54,5 @@ def _slip(report: Report, slip: Slip, n: int) -> None:
                 setup, _ = with_draws_that_apply(report.setup, report.setup.draws)
                 own = state.visit().work.desk.own
                 tables = {key: value for key, value in own.items() if key.startswith("check-")}
-                why = "The checked run is open."
+                why = "The checked run is open, with your table's start, draws and cycles."
                 state.open_in_stepper(setup, why, slip.step, lent=False, tables=tables)

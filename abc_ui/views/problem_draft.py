@@ -11,7 +11,7 @@ from contextlib import suppress
 from functools import lru_cache
 from typing import Any
 
-from abc_core.errors import SetupError
+from abc_core.errors import SetupError, in_field
 from abc_core.formula.reader import Stated
 from abc_core.problem import Problem, make_problem, stated_in
 from abc_ui import describe
@@ -95,6 +95,7 @@ class ProblemDraft:
         if self.example and all(self[name] == self._offered[name] for name in PLAIN):
             return self.example
         stated = self.counted() or self.stated
+        self._refuse_leftovers(stated)
         problem = make_problem(
             self["formula"],
             self[self.bounds_field],
@@ -107,6 +108,17 @@ class ProblemDraft:
         if entry and self.example and self.example.name == entry.name:
             return Problem.from_name(entry.name, problem.dimensions)
         return problem
+
+    def _refuse_leftovers(self, counted: Stated | None) -> None:
+        """A text that bounds all its variables is whole, and no constraint may add others."""
+        whole = self.stated and self.stated.bounded and self.stated.variables
+        if self.stated and whole and counted and not counted.bounded:
+            others = ", ".join(name for name in counted.names if name not in self.stated.names)
+            with in_field("constraints"):
+                raise SetupError(
+                    f"The problem's text has no {others}. Remove the constraints that are left "
+                    "from another problem, or give bounds in the text."
+                )
 
 
 def values_of(problem: Problem) -> dict[str, Any]:
@@ -121,15 +133,24 @@ def values_of(problem: Problem) -> dict[str, Any]:
     texts = zip(map(str, problem.constraints), problem.reading.texts[1:], strict=True)
     return {
         "formula": formula,
-        "goal": GOALS[problem.goal],
-        "bounds": "" if bounded else bounds_text(problem.bounds, each),
-        "narrower": bounds_text(problem.bounds, each) if narrower else "",
+        "goal": PLAIN["goal"] if problem.reading.stated.goal else GOALS[problem.goal],
+        "bounds": "" if bounded else _bounds_of(problem, each),
+        "narrower": _bounds_of(problem, each) if narrower else "",
         "variables": problem.dimensions,
         "constraints": "\n".join(
             line if "\n" in text else text for text, line in texts if text not in constraints
         ),
         "integers": ", ".join(name for name in problem.integers if name not in integers),
     }
+
+
+def _bounds_of(problem: Problem, each: bool) -> str:
+    """By name, where an edit of the formula could put the variables in another order."""
+    naming = problem.reading.naming
+    if len(set(problem.bounds)) == 1 or naming.family or len(naming.letters) < problem.dimensions:
+        return bounds_text(problem.bounds, each)
+    pairs = zip(problem.names, problem.bounds, strict=True)
+    return "; ".join(f"{name} in [{bounds_text([pair])}]" for name, pair in pairs)
 
 
 def bounds_text(bounds: Iterable[tuple[float, float]], each: bool = False) -> str:

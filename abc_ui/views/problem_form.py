@@ -58,7 +58,7 @@ class ProblemForm:
         with st.container():
             self._refuse("")
             if self.problem:
-                _show_reading(self.problem)
+                _show_reading(self.problem, self.draft.prefix)
 
     def show_region(self) -> None:
         stated, counted = self.draft.stated, self.draft.counted()
@@ -95,6 +95,9 @@ class ProblemForm:
             if fixed:
                 words = (name.replace("variables", "number of variables") for name in fixed)
                 st.caption(f"From your text: the {widgets.listed(words)}.")
+            whole = f"{self.draft['integers']} whole" * bool(self.draft["integers"].strip())
+            if folded := "; ".join(filter(None, [*self.draft.constraints, whole])):
+                st.caption(escape_markdown(f"Also in force, from below: {folded[:200]}"))
 
     def show_extras(self) -> None:
         stated = self.draft.stated
@@ -123,10 +126,10 @@ def _also(parts: tuple[str, ...], comma: str) -> None:
         st.caption(escape_markdown(f"From your text: {comma.join(parts)[:600]}"))
 
 
-def _show_reading(problem: Problem) -> None:
+def _show_reading(problem: Problem, key: str) -> None:
     """What was understood: the formula, its variables, and a glimpse of its landscape."""
     widgets.typeset(problem)
-    row = st.container(horizontal=True, wrap=False)
+    row = st.container(horizontal=True, wrap=False, key=f"preview-{key}")
     land = landscape(problem, size=48)
     row.image(
         _thumbnail(land.rank, land.outside),

@@ -68,13 +68,30 @@ class SetupDraft:
         )
 
     def __getitem__(self, name: str) -> Any:
-        return self.store[f"setup-{name}"] if self.is_own(name) else self.lent(name)
+        if not self.is_own(name):
+            return self.lent(name)
+        value = self.store[f"setup-{name}"]
+        places = self._places(self.store.get(f"setup-{name}-order"))
+        return _reordered(name, value, places) if places else value
+
+    def _names(self) -> list[str]:
+        stated = self.problem.counted()
+        return list(stated.names) if stated else []
+
+    def _places(self, earlier: object) -> list[int]:
+        """Where each variable stood, if the formula has since put the same ones in a new order."""
+        names = self._names() if isinstance(earlier, list) else []
+        if not isinstance(earlier, list) or earlier == names or len(earlier) != len(names):
+            return []
+        return [earlier.index(n) for n in names] if all(n in earlier for n in names) else []
 
     def set(self, name: str, value: Any) -> None:
         if name in ("title", "start", "draws") and value == self.lent(name):
             self.store.pop(f"setup-{name}", None)
         else:
             self.store[f"setup-{name}"] = value
+            if name in ("start", "draws"):
+                self.store[f"setup-{name}-order"] = self._names()
 
     def set_start(self, start: Any) -> None:
         self.set("start", [list(x) for x in start])
@@ -100,6 +117,7 @@ class SetupDraft:
         """The example's values that went with its formula."""
         gone = {} if self.problem.on_example else self._offered
         settings = {n: v for n, v in gone.items() if not self.is_own(n) and v != _PLAIN[n]}
+        settings.pop("title", None)  # it tells of the example's formula
         return self.problem.put_aside() | settings
 
     def settle(self) -> Outcome:
@@ -133,6 +151,25 @@ class SetupDraft:
         return setup
 
 
+def _reordered(name: str, rows: list[Any], places: list[int]) -> list[Any]:
+    """A start or draws, with each number still at its own variable."""
+
+    def point(x: Any) -> Any:
+        return (
+            [x[j] for j in places] if isinstance(x, list | tuple) and len(x) == len(places) else x
+        )
+
+    def draw(key: str, value: Any) -> Any:
+        counted = [j + 1 for j in places]
+        return counted.index(value) + 1 if key == "j" and value in counted else point(value)
+
+    if name == "start":
+        return [point(x) for x in rows]
+    return [
+        {k: draw(k, v) for k, v in row.items()} if isinstance(row, dict) else row for row in rows
+    ]
+
+
 def _suits(name: str, value: object) -> bool:
     if name in RULES:
         return isinstance(value, str) and value in RULES[name]
@@ -159,8 +196,8 @@ def desk_for(setup: Setup, lent: bool) -> Desk:
     if not lender and setup.problem.name:
         desk.example = catalogue_example(setup.problem)
     problem, wanted = problem_draft.values_of(setup.problem), values_of(setup) | dict(setup.rules)
-    draft = SetupDraft(desk)
     for name, value in problem.items():
+        draft = SetupDraft(desk)  # afresh, since the formula decides what the others are lent
         if value != draft.problem[name] or (name == "bounds" and value and not desk.example):
             desk.own[draft.problem.key(name)] = value
     draft = SetupDraft(desk)

@@ -34,8 +34,8 @@ def _field(draft: SetupDraft, name: str) -> dict[str, Any]:
 def _choose_problem(name: str) -> None:
     work, before = state.visit().work, state.draft().problem
     if name == OWN:  # the one that the catalogue's replaced, or else this one, to edit
-        earlier = SetupDraft(work.desks.get(work.desk.back, work.desk)).problem
-        chosen = earlier if earlier.own("formula") and not before.own("formula") else before
+        drafts = (SetupDraft(desk).problem for desk in work.way_back())
+        chosen = next((draft for draft in drafts if draft.own("formula")), before)
         values = {
             chosen.key(field): chosen[field]
             for field, plain in problem_draft.PLAIN.items()
@@ -60,7 +60,7 @@ def _choose_rule_set(name: str) -> None:
 
 
 def _keep_the_examples() -> None:
-    draft = state.edit()
+    draft = state.branch("The example's settings are now yours.")
     draft.store.update({f"setup-{name}": value for name, value in draft.put_aside().items()})
 
 
@@ -115,8 +115,9 @@ def _show_numbers(draft: SetupDraft) -> None:
             *outcome.notes,
         ]
         if setup.start or setup.draws:
-            start = "a given start and " * bool(setup.start)
-            notes.append(f"The run uses {start}{len(setup.draws)} given draws.")
+            given = ["a given start"] * bool(setup.start)
+            given += [f"{len(setup.draws)} given draws"] * bool(setup.draws)
+            notes.append(f"The run uses {widgets.listed(given)}.")
         st.caption(" ".join(notes))
         if draft["start"] or draft["draws"]:
             why = "The seed now gives the start and the draws."

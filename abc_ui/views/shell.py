@@ -36,6 +36,8 @@ def show(page: Any) -> None:
                 if trouble := state.visit().trouble:
                     widgets.refusal(trouble)
                 way_back.undo()
+                if not page.url_path:  # the stepper, whose player has no room for it
+                    widgets.warn_if_behind("behind")
             with widgets.refusing():
                 page.run()
         with unseen:

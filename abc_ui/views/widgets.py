@@ -107,8 +107,8 @@ def current_setup() -> None:
     warn_if_behind()
 
 
-def warn_if_behind() -> None:
-    place = st.container()  # always there, so that the fields below it are not made afresh
+def warn_if_behind(key: str | None = None) -> None:
+    place = st.container(key=key)  # always there, so that the fields below it are not made afresh
     if state.visit().outcome.error:
         place.warning(
             "A field under **Setup** needs correcting. Until then, this is the last good run."

@@ -50,6 +50,13 @@ class Work:
         for name in self._spare()[: max(0, len(self.desks) - limits.KEPT_DESKS)]:
             del self.desks[name]
 
+    def way_back(self) -> list[Desk]:
+        """This desk, then those that Undo would lead to, one after another."""
+        names = [self.at]
+        while (name := self.desks[names[-1]].back) in self.desks and name not in names:
+            names.append(name)
+        return [self.desks[name] for name in names]
+
     def _spare(self) -> list[str]:
         """The desks that could go, with the least missed first."""
         names = (name for name in self.desks if name not in (self.at, self.desk.back))

@@ -61,7 +61,7 @@ def test_own_values_stay_and_the_examples_go_with_it(page, server):
     before = saved(page)
     assert (before["problem"]["goal"], before["rules"]["maximise"]) == ("max", "lower-fitness")
 
-    for stray, effect in (("(", "needs correcting"), ("1", "Put aside")):
+    for stray, effect in (("(", "never closed"), ("1", "Put aside")):
         field(page, "Formula").press("End")
         field(page, "Formula").press(stray)
         says(page, effect)

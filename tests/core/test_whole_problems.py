@@ -185,3 +185,23 @@ def test_any_damaged_problem_gives_a_value_or_a_refusal(text, bounds, at, cut, w
         describe.mathml(describe.typeset(problem)[0])
         outcome = problem([0.5] * problem.dimensions)
     assert isinstance(outcome, float) or outcome in ("formula", "bounds")
+
+
+@pytest.mark.parametrize(
+    ("text", "goal"),
+    [
+        ("Find the largest value of\nf(x,y) = x*y\nwith -4 <= x, y <= 4.", "max"),
+        ("Find the greatest possible value of f(x, y) = x*y", "max"),
+        ("What is the highest value of this function?\nx*y", "max"),
+        ("Determine the least value of x*y", "min"),
+        ("Plot the largest terms first.\nx*y", None),
+    ],
+)
+def test_a_goal_in_everyday_words(text, goal):
+    assert stated_in(text).goal == goal
+    assert make_problem(text, "-4, 4")([2, 3]) == 6
+
+
+def test_a_function_is_told_as_the_formula_that_it_comes_to():
+    code = "import math\ndef f(v, a=2):\n  r, h = v\n  return a*(r - 1)**2 if r > 1 else -h/(r + 3)"
+    assert make_problem(code, "0, 1").reading.texts == ("2(r − 1)^2 if r > 1, else (−h)/(r + 3)",)

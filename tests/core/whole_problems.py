@@ -313,6 +313,7 @@ REFUSALS = [
     ("dot([55, 10, 47, 5], x)", [(0, 1)], "formula", "differ in length"),
     ("v = [1, 2]; w = [1, 2, 3]; sum(v_i w_i x_i)", "0, 1", "formula", "differ in length"),
     ("v = [1,5, 2,5]; dot(v, x)", "0, 1", "formula", "two ways"),
+    ("x*y\nThe sum of x and y must not exceed 3.", "0, 1", "formula", "Line 2: This sentence"),
     ("x^2\ny^2", "0, 1", "formula", "Line 2: This is a second function"),
     ("f(x) = x^2\ng(x) = x", "0, 1", "formula", "Line 2: g is defined, but"),
     ("a = 1\na = 2\na*x", "0, 1", "formula", "Line 2: a is defined twice"),

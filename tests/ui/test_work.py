@@ -134,3 +134,29 @@ def test_an_opened_setup_comes_to_the_same_problem(formula, variables, more):
         saved.bounds,
         saved.reading.tape,
     )
+
+
+def retyped(desk, formula):
+    SetupDraft(desk).problem.set("formula", formula)
+    return SetupDraft(desk).settle()
+
+
+def test_a_files_numbers_stay_with_their_variables_when_those_change_order():
+    given = {"start": [[1, 14], [2, 13]], "sources": 2, "draws": [{"j": 1, "phi": 0.5}]}
+    desk = desk_for(typed("f(r, h) = r^2 + h", [(1, 5), (10, 20)], **given), lent=False)
+    setup = retyped(desk, "r^2 + 2h").setup
+    assert (setup.problem.names, setup.problem.bounds) == (("h", "r"), ((10, 20), (1, 5)))
+    assert (setup.start, setup.draws) == (((14, 1), (13, 2)), ({"j": 2, "phi": 0.5},))
+    assert retyped(desk, "f(r, h) = r + h").setup.start == ((1, 14), (2, 13))
+
+
+def test_what_a_files_text_states_goes_with_that_text():
+    desk = desk_for(typed("max a*b s.t. a + b <= 9, 0 <= a <= 7, 0 <= b <= 8", None), lent=False)
+    problem = retyped(desk, "x^2 + y^2").problem
+    assert (problem.goal, problem.bounds, problem.constraints) == ("min", ((-5, 5),) * 2, ())
+
+
+def test_a_constraint_left_from_another_problem_is_named_in_its_own_field():
+    desk = desk_for(typed("x^2 + y^2", constraints=["x + y >= 3"]), lent=False)
+    error = retyped(desk, "max a*b s.t. 0 <= a <= 7, 0 <= b <= 8").error
+    assert (error.field, "has no x, y" in str(error)) == ("constraints", True)
