@@ -43,7 +43,7 @@ def test_a_function_of_ones_own(page, server):
     expect(formula).to_have_value("sinn(x) + y")
     formula.fill("x² + 2xy + 0,5z")
     expect(sidebar).to_contain_text("Variables: x, y, z in [−5, 5]. 0,5 is read as 0.5.")
-    expect(sidebar).to_contain_text("Put aside with the example: its goal, title, sources, limit")
+    expect(sidebar).to_contain_text("Put aside with the example: its goal, sources, limit")
     expect(sidebar.locator(".katex")).to_be_visible()
     expect(sidebar.locator("img")).to_be_visible()
     expect(page.locator("thead")).to_contain_text("z")
