@@ -59,3 +59,7 @@ def require(amount: float, limit: float, what: str, way_out: str) -> None:
     """Refuse an amount past its limit."""
     if amount > limit:
         raise SetupError(f"{what}: {amount:,.0f} is past the limit of {limit:,.0f}. {way_out}")
+
+
+def require_few_cells(cells: int) -> None:
+    require(cells, TABLE_CELLS, "Cells in the table", "Drop some.")

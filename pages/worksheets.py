@@ -9,6 +9,7 @@ from abc_ui.exports.worksheets import LOCAL, Worksheets, unzipped, zipped
 from abc_ui.server import sharing
 from abc_ui.views import fields, files_panel, setup_form, state, widgets
 
+HIGH_LIMIT = 10  # past it, a sheet's few cycles seldom hold a scout
 DOWNLOADS = {
     "worksheets.html": "Sheets to print",
     "keys.html": "Keys to print",
@@ -33,7 +34,7 @@ with st.container(key="reading"):
         "beyond a bound, and a scout. The same setup and seed always give the same versions."
     )
     widgets.current_setup()
-    if setup.sources > limits.SHEET_SOURCES or setup.limit > limits.SHEET_SOURCES:
+    if setup.sources > limits.SHEET_SOURCES or setup.limit > HIGH_LIMIT:
         st.button("Make it small enough to work by hand: 4 sources, limit 1", on_click=shrink)
     columns = st.columns([1, 3, 1], vertical_alignment="bottom")
     keywords = fields.kept("versions", 30, range(1, limits.VERSIONS + 1))

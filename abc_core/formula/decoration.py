@@ -16,13 +16,17 @@ _WORDS = r"""min|max|arg|subj|s\.\s?t|such|where|with|for|and|let|given|integer|
 _BRACKET = re.compile(r"\\begin\{[^{}]*\}|\\end\{[^{}]*\}|[][(){}（）]")
 
 
+def _opens(bracket: str) -> bool:
+    return bracket in "[({（" or bracket.startswith("\\begin")
+
+
 def depths(text: str) -> list[int]:
     """For each character, how many brackets are open around it. A bracket is inside itself."""
     found: list[int] = []
     depth = 0
     for bracket in _BRACKET.finditer(text):
         found += [depth] * (bracket.start() - len(found))
-        opens = bracket[0] in "[({（" or bracket[0].startswith("\\begin")
+        opens = _opens(bracket[0])
         found += [depth + opens] * len(bracket[0])
         depth = max(0, depth + (1 if opens else -1))
     return found + [depth] * (len(text) - len(found))
@@ -38,7 +42,7 @@ def closing(text: str, opening: int) -> int:
     """Where the bracket that opens here is closed, or else the end."""
     depth = 0
     for bracket in _BRACKET.finditer(text, opening):
-        depth += 1 if bracket[0] in "[({（" or bracket[0].startswith("\\begin") else -1
+        depth += 1 if _opens(bracket[0]) else -1
         if depth == 0:
             return bracket.start()
     return len(text)

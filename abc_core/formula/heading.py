@@ -11,8 +11,9 @@ from abc_core.formula.spellings import DOTS, GOAL_WORD, NAME, SUPERLATIVE, key_o
 
 _FILLER = r"""(?i:(?:\s*\b(?:of|the|this|following|value|objective|total|function|problem)\b)*
     (?:\s+[a-z]{4,}\s*(?::|(?=\s[a-zA-Z]\w?\s*(?:\([^()]*\))?\s*=)))?[\s:]*)"""
-_IN_WORDS = re.compile(rf"(?P<lead>(?:[^\W\d]+[\s,:.'’-]+){{0,40}}?){GOAL_WORD}")
-_BY_VALUE = re.compile(rf"(?P<lead>(?:[^\W\d]+[\s,:.'’-]+){{0,40}}?){SUPERLATIVE}")
+_LEAD = r"(?P<lead>(?:[^\W\d]+[\s,:.'’-]+){0,40}?)"
+_IN_WORDS = re.compile(rf"{_LEAD}{GOAL_WORD}")
+_BY_VALUE = re.compile(rf"{_LEAD}{SUPERLATIVE}")
 _SHORT = re.compile(r"(?:\\?arg\s*)?\\?(?P<goal>min|max)(?![a-zA-Z])\.?", re.I)
 _UNDER = re.compile(r"\\underset\s*(\{)")
 _AFTER = re.compile(r"(?:→|⟶|-+>|=>|\\to|\\rightarrow|\\longrightarrow)\s*\\?(min|max)\w*!?$", re.I)

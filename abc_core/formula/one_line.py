@@ -2,11 +2,9 @@
 
 from collections.abc import Callable
 
-from abc_core.formula.tree import Node
+from abc_core.formula.tree import ATOM, BINDS, POWER, PRODUCT, SUM, Node
 
 _SIGNS = {"*": "·", "/": "/", "-": " − ", "<=": " ≤ ", ">=": " ≥ ", "!=": " ≠ "}
-_BINDS = {"logic": 0, "relation": 1, "sum": 2, "product": 3}
-_SUM, _PRODUCT, _POWER, _ATOM = 2, 3, 4, 5
 
 
 def one_line(tree: Node, named: Callable[[str], str] = str, gap: str = "") -> str:
@@ -20,15 +18,15 @@ def one_line(tree: Node, named: Callable[[str], str] = str, gap: str = "") -> st
         parts = node.parts
         match node.kind:
             case "number":
-                return node.text, _ATOM
+                return node.text, ATOM
             case "name":
-                return "π" if node.text == "pi" else named(node.text), _ATOM
+                return "π" if node.text == "pi" else named(node.text), ATOM
             case "negate":
-                return f"−{part(parts[0], _PRODUCT)}", _SUM
+                return f"−{part(parts[0], PRODUCT)}", SUM
             case "power":
-                return f"{part(parts[0], _ATOM)}^{part(parts[1], _ATOM)}", _POWER
+                return f"{part(parts[0], ATOM)}^{part(parts[1], ATOM)}", POWER
             case "chain":
-                binds = _BINDS[node.text]
+                binds = BINDS[node.text]
                 text = part(parts[0], max(binds, 1))
                 for before, sign, other in zip(
                     ("", *node.signs), node.signs, parts[1:], strict=False
@@ -42,7 +40,7 @@ def one_line(tree: Node, named: Callable[[str], str] = str, gap: str = "") -> st
                 rows = [f"{part(value)} if {part(test)}" for value, test in pairs]
                 return ", else ".join(rows + [part(parts[-1])] * (len(parts) % 2)), -1
             case "call":
-                return f"{node.text}({', '.join(map(part, parts))})", _ATOM
-        return "…", _ATOM
+                return f"{node.text}({', '.join(map(part, parts))})", ATOM
+        return "…", ATOM
 
     return part(tree, -1)

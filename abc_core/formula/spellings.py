@@ -89,10 +89,14 @@ TYPEFACE = r"""
     \\(?:text(?:rm|it)?|math(?:rm|it|bf)|boldsymbol|bm|vec|operatorname)\s*\{([a-zA-Z\ ,]{1,20})\}
 """
 
-GREEK_LETTERS = {
-    letter: unicodedata.name(letter).split()[-1].lower().replace("lamda", "lambda")
-    for letter in "αβγδεζηθκλμνρστφψω"
-}
+
+def greek_name(letter: str) -> str:
+    """As LaTeX names it: θ is theta, and Δ is Delta."""
+    name = unicodedata.name(letter, "?").split()[-1].lower().replace("lamda", "lambda")
+    return name.title() if letter.isupper() else name
+
+
+GREEK_LETTERS = {letter: greek_name(letter) for letter in "αβγδεζηθκλμνρστφψω"}
 GREEK = list(GREEK_LETTERS.values())
 
 

@@ -3,6 +3,10 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
+# How tightly each kind of node binds, which decides where brackets are shown.
+BINDS = {"logic": 0, "relation": 1, "sum": 2, "product": 3}
+SUM, PRODUCT, POWER, ATOM = 2, 3, 4, 5
+
 
 @dataclass(frozen=True)
 class Node:

@@ -3,7 +3,7 @@
 import re
 
 from abc_core.formula.spellings import EVERY, GREEK, GREEK_LETTERS
-from abc_core.formula.tree import Node
+from abc_core.formula.tree import ATOM, BINDS, POWER, PRODUCT, SUM, Node
 
 _SIGNS = {"<=": r"\le", ">=": r"\ge", "!=": r"\ne", "and": r"\text{ and }", "or": r"\text{ or }"}
 _FENCES = {
@@ -12,8 +12,6 @@ _FENCES = {
     "floor": (r"\lfloor ", r"\rfloor "),
     "ceil": (r"\lceil ", r"\rceil "),
 }
-_BINDS = {"logic": 0, "relation": 1, "sum": 2, "product": 3}
-_SUM, _PRODUCT, _POWER, _ATOM = 2, 3, 4, 5
 
 
 def typeset(node: Node, at_least: int = 0) -> str:
@@ -47,23 +45,23 @@ def _typeset(node: Node) -> tuple[str, int]:
         case "number":
             digits, _, power = node.text.lower().partition("e")
             if power:
-                return rf"{digits} \times 10^{{{power.lstrip('+')}}}", _PRODUCT
-            return digits, _ATOM
+                return rf"{digits} \times 10^{{{power.lstrip('+')}}}", PRODUCT
+            return digits, ATOM
         case "name":
-            return symbol(node.text), _ATOM
+            return symbol(node.text), ATOM
         case "index":
             name = symbol(node.text)
-            return f"{f'({name})' if '_' in name else name}_{{{typeset(parts[0])}}}", _ATOM
+            return f"{f'({name})' if '_' in name else name}_{{{typeset(parts[0])}}}", ATOM
         case "dots":
-            return r"\cdots", _ATOM
+            return r"\cdots", ATOM
         case "negate":
-            return f"-{typeset(parts[0], _PRODUCT)}", _SUM
+            return f"-{typeset(parts[0], PRODUCT)}", SUM
         case "power":
-            return f"{typeset(parts[0], _ATOM)}^{{{typeset(parts[1])}}}", _POWER
+            return f"{typeset(parts[0], ATOM)}^{{{typeset(parts[1])}}}", POWER
         case "chain" if node.text == "product":
-            return _product(node), _PRODUCT
+            return _product(node), PRODUCT
         case "chain":
-            binds = _BINDS[node.text]
+            binds = BINDS[node.text]
             rest = [
                 f" {_SIGNS.get(sign, sign)} {typeset(part, binds if _is_big(part) else binds + 1)}"
                 for sign, part in zip(node.signs, parts[1:], strict=True)
@@ -77,14 +75,14 @@ def _typeset(node: Node) -> tuple[str, int]:
                 for value, condition in zip(parts[::2], parts[1::2], strict=False)
             ]
             rows += [rf"{typeset(parts[-1])} & \text{{otherwise}}"] if len(parts) % 2 else []
-            return r"\begin{cases}" + r" \\ ".join(rows) + r"\end{cases}", _SUM
+            return r"\begin{cases}" + r" \\ ".join(rows) + r"\end{cases}", SUM
         case "span":
             return f"{typeset(parts[0])}:{typeset(parts[1])}", 0
         case "loop":
             return rf"{typeset(parts[0])} \mid {_range(node)[0]}", 0
         case "list":
-            return rf"\left[{', '.join([typeset(part) for part in parts])}\right]", _ATOM
-    return "", _ATOM
+            return rf"\left[{', '.join([typeset(part) for part in parts])}\right]", ATOM
+    return "", ATOM
 
 
 def _is_big(node: Node) -> bool:
@@ -96,12 +94,12 @@ def _product(node: Node) -> str:
     minus = "-" if first.kind == "negate" else ""
     first = first.parts[0] if minus else first
     alone, binds = _typeset(first.bare)
-    text = _bracketed(alone) if binds < _PRODUCT else alone
+    text = _bracketed(alone) if binds < PRODUCT else alone
     for n, (sign, part) in enumerate(zip(node.signs, node.parts[1:], strict=True), start=2):
         if sign == "/":
             text = rf"\frac{{{alone}}}{{{typeset(part)}}}"
         else:
-            factor = typeset(part, _SUM if _is_big(part) and n == len(node.parts) else _PRODUCT)
+            factor = typeset(part, SUM if _is_big(part) and n == len(node.parts) else PRODUCT)
             joint = r" \cdot " if re.match(r"[\d.-]|\\frac", factor) else " "
             text += joint + factor
         alone = text
@@ -122,18 +120,18 @@ def _call(node: Node) -> tuple[str, int]:
         if inside.kind == "loop":
             inside, (below, above) = inside.parts[0], _range(inside)
             limits = f"_{{{below}}}" + (f"^{{{above}}}" if above else "")
-        return rf"\{name}{limits} {typeset(inside, _SUM if _is_big(inside) else _PRODUCT)}", _SUM
+        return rf"\{name}{limits} {typeset(inside, SUM if _is_big(inside) else PRODUCT)}", SUM
     if name == "pow":
         return _typeset(Node("power", node.at, parts=parts))
     arguments = [typeset(part) for part in parts]
     if name in _FENCES:
-        return rf"\left{_FENCES[name][0]}{arguments[0]}\right{_FENCES[name][1]}", _ATOM
+        return rf"\left{_FENCES[name][0]}{arguments[0]}\right{_FENCES[name][1]}", ATOM
     if name in ("sqrt", "cbrt", "root"):
         degree = {"sqrt": "", "cbrt": "[3]", "root": f"[{{{arguments[-1]}}}]"}[name]
-        return rf"\sqrt{degree}{{{arguments[0]}}}", _POWER
+        return rf"\sqrt{degree}{{{arguments[0]}}}", POWER
     head = symbol(name)
     if name in ("log", "log10", "log2"):
         head = rf"\log_{{{name[3:] or arguments.pop()}}}"
     elif name in ("sin", "cos", "tan", "exp", "ln", "min", "max", "sinh", "cosh", "tanh"):
         head = f"\\{name}"
-    return head + _bracketed(", ".join(arguments)), _ATOM
+    return head + _bracketed(", ".join(arguments)), ATOM

@@ -75,9 +75,9 @@ def read_grid(content: bytes | str, note: Note, variables: int = 0) -> Grid:
     if not filled:
         raise SetupError("The table is empty. Give one row of numbers for each line.")
     inside = sum(sum(map(text.strip().count, " ,;")) for _, row in filled for text in row)
-    _require_few(inside // 2)
+    limits.require_few_cells(inside // 2)
     used = sorted({c for _, row in filled for c, text in enumerate(row) if text.strip()})
-    _require_few(len(filled) * len(used))
+    limits.require_few_cells(len(filled) * len(used))
     grid = [
         [Cell(row[c].strip().strip("\u200b") if c < len(row) else "", n, c + 1) for c in used]
         for n, row in filled
@@ -86,13 +86,9 @@ def read_grid(content: bytes | str, note: Note, variables: int = 0) -> Grid:
     return grid
 
 
-def _require_few(cells: int) -> None:
-    limits.require(cells, limits.TABLE_CELLS, "Cells in the table", "Drop some.")
-
-
 def _text_rows(text: str, variables: int, note: Note) -> list[list[str]]:
-    _require_few(sum(map(text.count, "\t;,|\n([{")) // 4)
-    _require_few(len(text.split()) // 4)
+    limits.require_few_cells(sum(map(text.count, "\t;,|\n([{")) // 4)
+    limits.require_few_cells(len(text.split()) // 4)
     if matrix := latex_rows(text, variables, note) or literal_rows(text, variables, note):
         return matrix
     stated = re.match(r'"?sep=(.)"?\n', text)
@@ -103,7 +99,7 @@ def _text_rows(text: str, variables: int, note: Note) -> list[list[str]]:
     _refuse_open_brackets(lines)
     separator = stated[1] if stated else _separator(lines, variables == 1)
     if separator == " ":
-        _require_few(len(text.split()))
+        limits.require_few_cells(len(text.split()))
         return spaced_rows(lines)
     if separator == ",":  # the commas of (3.5, -2) do not part cells
         lines = [

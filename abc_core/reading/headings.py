@@ -6,6 +6,7 @@ from collections.abc import Iterable, Sequence
 from functools import lru_cache
 
 from abc_core.errors import quoted
+from abc_core.formula.spellings import greek_name
 from abc_core.reading.grid import Cell
 from abc_core.reading.notes import few
 
@@ -57,12 +58,8 @@ def headings_of(columns: Iterable[int | str], names: Sequence[str]) -> list[str]
 def _spelt(text: str) -> str:
     """x₁, x_1 and $x_{1}$ are x1, and θ is theta. Capitals stay."""
     plain = unicodedata.normalize("NFKC", text[:80])
-    return re.sub(r"[\W_]", "", re.sub("[Α-Ωα-ω]", _greek_name, plain)) or plain.strip()
-
-
-def _greek_name(letter: re.Match[str]) -> str:
-    name = unicodedata.name(letter[0], "?").split()[-1].lower().replace("lamda", "lambda")
-    return name.title() if letter[0].isupper() else name
+    latin = re.sub("[Α-Ωα-ω]", lambda letter: greek_name(letter[0]), plain)
+    return re.sub(r"[\W_]", "", latin) or plain.strip()
 
 
 def _key(text: str) -> str:

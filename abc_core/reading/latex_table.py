@@ -38,7 +38,7 @@ def latex_rows(text: str, variables: int, note: Note) -> list[list[str]] | None:
     if not end:
         raise SetupError(r"The LaTeX table has no \end. Paste all of it.")
     marks = body.count("&") + body.count("\\") // 4
-    limits.require(marks, limits.TABLE_CELLS, "Cells in the table", "Drop some.")
+    limits.require_few_cells(marks)
     lines = re.split(r"\\\\(?:\[[\w.-]{1,10}\])?", body)
     rows = [row for row in map(_cells, lines) if any(row)]
 

@@ -56,7 +56,7 @@ def literal_rows(text: str, variables: int, note: Note) -> list[list[str]] | Non
     while start := _START.search(code, end):
         group, end = _groups(code, start.end())
         found.append((start.start(), end, group))
-        limits.require(len(found), limits.TABLE_CELLS, "Cells in the table", "Drop some.")
+        limits.require_few_cells(len(found))
     whole = [(a, b, group) for a, b, group in found if _is_whole(code[a:b], group)]
     if len(whole) > 1:
         raise SetupError(f"The text holds {len(whole)} matrices. Keep only the one to use.")
@@ -88,7 +88,7 @@ def _groups(code: str, at: int) -> tuple[_Group, int]:
     """The brackets that open here, with any that follow on the line, and where they end."""
     stack = [_Group("")]
     for count, token in enumerate(_TOKEN.finditer(code, at)):
-        limits.require(count // 4, limits.TABLE_CELLS, "Cells in the table", "Drop some.")
+        limits.require_few_cells(count // 4)
         if token.lastgroup == "open":
             limits.require(len(stack), 6, "Brackets within brackets", _PLAIN)
             stack.append(_Group(token[0]))

@@ -3,17 +3,15 @@
 import re
 import unicodedata
 
+from abc_core.formula.spellings import greek_name
 from abc_ui import describe
 from abc_ui.exports.document import Block, Document, Heading, Link, Statement, Table
 
-_GREEK = {
-    letter: unicodedata.name(letter).split()[-1].replace("LAMDA", "LAMBDA")
-    for letter in "αβγδεζηθικλμνξπρστυφχψωΓΔΘΛΞΠΣΥΦΨΩ"
-}
+_GREEK = "αβγδεζηθικλμνξπρστυφχψωΓΔΘΛΞΠΣΥΦΨΩ"
 _MATH = {
     "−": "-", "·": r"\cdot", "≥": r"\ge", "≤": r"\le", "×": r"\times", "<": "<",
     ">": ">", "|": "|", "→": r"\to", "±": r"\pm", "′": "'", "√": r"\surd",
-    **{c: "\\" + (name.title() if c.isupper() else name.lower()) for c, name in _GREEK.items()},
+    **{letter: "\\" + greek_name(letter) for letter in _GREEK},
 }  # fmt: skip
 _SPECIAL = {
     "\\": r"\textbackslash{}", "^": r"\textasciicircum{}", "~": r"\textasciitilde{}", "[": "{[}",

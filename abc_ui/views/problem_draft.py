@@ -13,6 +13,7 @@ from typing import Any
 
 from abc_core.errors import SetupError, in_field
 from abc_core.formula.reader import Stated
+from abc_core.numbers import to_copy
 from abc_core.problem import Problem, make_problem, stated_in
 from abc_ui import describe
 from abc_ui.views.work import is_like
@@ -111,9 +112,9 @@ class ProblemDraft:
 
     def _refuse_leftovers(self, counted: Stated | None) -> None:
         """A text that bounds all its variables is whole, and no constraint may add others."""
-        whole = self.stated and self.stated.bounded and self.stated.variables
-        if self.stated and whole and counted and not counted.bounded:
-            others = ", ".join(name for name in counted.names if name not in self.stated.names)
+        own = self.stated
+        if own and own.bounded and own.variables and counted and not counted.bounded:
+            others = ", ".join(name for name in counted.names if name not in own.names)
             with in_field("constraints"):
                 raise SetupError(
                     f"The problem's text has no {others}. Remove the constraints that are left "
@@ -154,7 +155,7 @@ def _bounds_of(problem: Problem, each: bool) -> str:
 
 
 def bounds_text(bounds: Iterable[tuple[float, float]], each: bool = False) -> str:
-    pairs = [", ".join(repr(float(end)).removesuffix(".0") for end in pair) for pair in bounds]
+    pairs = [", ".join(to_copy(float(end)) for end in pair) for pair in bounds]
     return pairs[0] if len(set(pairs)) == 1 and not each else "; ".join(pairs)
 
 

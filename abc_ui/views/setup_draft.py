@@ -80,10 +80,11 @@ class SetupDraft:
 
     def _places(self, earlier: object) -> list[int]:
         """Where each variable stood, if the formula has since put the same ones in a new order."""
-        names = self._names() if isinstance(earlier, list) else []
-        if not isinstance(earlier, list) or earlier == names or len(earlier) != len(names):
+        if not isinstance(earlier, list):
             return []
-        return [earlier.index(n) for n in names] if all(n in earlier for n in names) else []
+        names = self._names()
+        same = len(earlier) == len(names) and all(name in earlier for name in names)
+        return [earlier.index(name) for name in names] if same and earlier != names else []
 
     def set(self, name: str, value: Any) -> None:
         if name in ("title", "start", "draws") and value == self.lent(name):

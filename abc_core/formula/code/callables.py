@@ -25,7 +25,7 @@ class Function:
 
     @property
     def parameters(self) -> list[str]:
-        return [a.arg for a in (*self.node.args.posonlyargs, *self.node.args.args)]
+        return parameter_names(self.node.args)
 
     @property
     def is_method(self) -> bool:
@@ -82,6 +82,10 @@ class Class:
         given = {own: dict(old), **dict(zip(names, arguments, strict=False)), **keywords}
         instance: dict[str, Value] = self.setup.run(self.setup, given, 1)[1][own]
         return instance
+
+
+def parameter_names(signature: ast.arguments) -> list[str]:
+    return [a.arg for a in (*signature.posonlyargs, *signature.args)]
 
 
 def default_nodes(signature: ast.arguments) -> dict[str, ast.expr]:

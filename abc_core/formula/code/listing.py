@@ -9,7 +9,7 @@ from functools import cached_property
 import numpy as np
 
 from abc_core.formula.code import outline
-from abc_core.formula.code.callables import default_nodes
+from abc_core.formula.code.callables import default_nodes, parameter_names
 from abc_core.formula.code.dialect import Dialect
 from abc_core.formula.code.errors import CodeError
 from abc_core.formula.code.expressions import means_count
@@ -69,7 +69,7 @@ class Listing:
     def parameters(self) -> list[str]:
         """Those with no default."""
         arguments = self.objective.node.args
-        names = [a.arg for a in (*arguments.posonlyargs, *arguments.args)]
+        names = parameter_names(arguments)
         names = names[names[:1] in (["self"], ["cls"]) :]
         defaults = default_nodes(arguments)
         return [name for name in names if name not in defaults] or names[:1]

@@ -116,7 +116,7 @@ def _diagonal(value: Value) -> Value:
 
 
 def _in_degrees(name: str) -> Callable[..., Value]:
-    return lambda *values: each("*", each(name, *values), 180 / math.pi)
+    return lambda *values: v.degrees(each(name, *values))
 
 
 def _found(value: Value) -> Value:
@@ -174,7 +174,7 @@ LIBRARY: dict[str, Value] = {
     "isfinite": v.is_finite,
     "pow2": partial(each, "^", 2.0),
     "deg2rad": partial(each, "radians"),
-    "rad2deg": lambda a: each("*", a, 180 / math.pi),
+    "rad2deg": v.degrees,
     "logical": lambda a: each("!=", a, 0.0),
     "isempty": lambda a: each("=", _count(a), 0.0),
     "isscalar": _is_one,

@@ -6,6 +6,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 
 from abc_core.formula.code.assignments import root_of
+from abc_core.formula.code.callables import parameter_names
 from abc_core.formula.code.dialect import Dialect
 from abc_core.formula.code.errors import CodeError
 from abc_core.formula.code.expressions import means_count
@@ -149,7 +150,7 @@ def _candidates(statement: ast.stmt) -> list[Objective]:
 
 def _takes_arguments(candidate: Objective) -> bool:
     arguments = candidate.node.args
-    names = [a.arg for a in (*arguments.posonlyargs, *arguments.args)]
+    names = parameter_names(arguments)
     return bool(arguments.vararg or [name for name in names if name not in ("self", "cls")])
 
 

@@ -131,10 +131,6 @@ def _drawn(draw: Callable[..., Value], a: Value, b: Value, size: Value) -> Value
     return v.filled(_shape(() if size is None else size), partial(draw, a, b))[()]
 
 
-def _logarithm(x: Value, base: Value = None) -> Value:
-    return each("ln", x) if base is None else each("log", x, base)
-
-
 def _is_instance(value: Value, kinds: Value) -> bool:
     own = _number if isinstance(value, v.NUMBER) else _KINDS.get(type(value))
     return any(own is kind for kind in (kinds if isinstance(kinds, tuple) else [kinds]))
@@ -173,13 +169,13 @@ _SHARED: dict[str, Value] = {
     **elementwise({"ceil": "ceil", "trunc": "trunc", "fabs": "abs", "fmod": "rem", "cbrt": "cbrt"}),
     **{"pi": math.pi, "e": math.e, "inf": math.inf, "nan": math.nan},
     **{"radians": partial(each, "radians"), "pow": partial(each, "^")},
-    "degrees": lambda x: each("*", x, 180 / math.pi),
+    "degrees": v.degrees,
     "isnan": v.is_missing,
     "isinf": v.is_infinite,
     "isfinite": v.is_finite,
 }
 _MATH: dict[str, Value] = {
-    "log": _logarithm,
+    "log": v.logarithm,
     "tau": math.tau,
     "fsum": _built_in("+"),
     "prod": _built_in("*"),
@@ -214,7 +210,7 @@ _NUMPY: dict[str, Value] = {
     "heaviside": lambda x, at_zero: each("if", each("=", x, 0.0), at_zero, each(">", x, 0.0)),
     "repeat": lambda a, repeats: v.tiled(array(a).reshape(-1, 1), (1, whole(repeats))).ravel(),
     "column_stack": lambda parts: v.join(np.column_stack, items(parts)),
-    "rad2deg": _SHARED["degrees"],
+    "rad2deg": v.degrees,
     "clip": lambda a, a_min=None, a_max=None: each(
         "clip", a, -math.inf if a_min is None else a_min, math.inf if a_max is None else a_max
     ),
@@ -272,7 +268,7 @@ _BUILT_IN: dict[str, Value] = {
     **{name: _built_in(sign) for name, sign in {"sum": "+", "all": "and", "any": "or"}.items()},
     **{"max": _built_in("max"), "min": _built_in("min"), "isinstance": _is_instance},
     **{"len": _length, "range": _range, "xrange": _range, "list": _list, "tuple": _tuple},
-    **{"float": _number, "int": _whole_part, "bool": _true, "log": _logarithm},
+    **{"float": _number, "int": _whole_part, "bool": _true, "log": v.logarithm},
     **{name.partition(".")[2]: _OTHERS[name] for name in ("functools.reduce", "random.uniform")},
     "round": lambda number, ndigits=0.0: each("even", number, ndigits),
     "zip": lambda *lists, strict=False: list(zip(*map(items, lists), strict=bool(strict))),

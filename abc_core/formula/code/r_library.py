@@ -156,10 +156,6 @@ def _switch(chosen: Value, *numbered: Value, **named: Value) -> Value:
     return named.get(chosen, *numbered) if isinstance(chosen, str) else numbered[whole(chosen) - 1]
 
 
-def _logarithm(x: Value, base: Value = None) -> Value:
-    return each("ln", x) if base is None else each("log", x, base)
-
-
 def _density(logarithm: Value, log: Value) -> Value:
     return logarithm if v.constant(log) else each("exp", logarithm)
 
@@ -204,7 +200,7 @@ LIBRARY: dict[str, Value] = {
     **{"c": _combined, ":": _span, "rep": _repeated, "matrix": _matrix, "as.matrix": _as_matrix},
     **{"%*%": _product, "cbind": _bound, "rbind": _rows, "outer": _outer, "%o%": _outer},
     **{"apply": _applied, "length": _length, "nrow": _size(0), "ncol": _size(1)},
-    **{"log": _logarithm, "switch": _switch},
+    **{"log": v.logarithm, "switch": _switch},
     ".Machine": {"double.xmax": sys.float_info.max, "double.eps": sys.float_info.epsilon},
     "data.frame": lambda stringsAsFactors=None, **columns: columns,
     "list": lambda *numbered, **named: dict(enumerate(numbered)) | named,

@@ -186,6 +186,14 @@ def fold(name: str, value: Value, axis: int | None = None, keep: bool = False) -
     return np.expand_dims(result, axis) if keep else result[()]
 
 
+def logarithm(x: Value, base: Value = None) -> Value:
+    return each("ln", x) if base is None else each("log", x, base)
+
+
+def degrees(x: Value) -> Value:
+    return each("*", x, 180 / math.pi)
+
+
 def running(name: str, a: Array, axis: int) -> Array:
     return np.frompyfunc(partial(apply, name), 2, 1).accumulate(a, axis)
 

@@ -32,7 +32,7 @@ const [WORK, TYPING] = ["abc-lab.work", "abc-lab.typing"];
 /** Back or Forward was pressed, and the server has yet to follow. */ let travelling = false;
 let warned = false;
 // Read at once, for the player may write to the address before we are asked.
-const arrival = { desk: history.state?.desk, query: location.search };
+const arrival = place();
 
 // Before st.switch_page leaves a page, Streamlit adds an entry for it that only lacks the query.
 // Back would stop there, and not know its desk. It also adds one for a page that arrives late,
