@@ -13,8 +13,7 @@ from abc_core.recording.trace import require_steppable
 from abc_core.setup import Setup
 from abc_core.solve import check_draws
 from abc_ui.views import fields, state, tables, widgets
-
-BEFORE_WHAT_IF = "own-before_what_if"  # the visitor's own draws until then, or None
+from abc_ui.views.setup_draft import BEFORE_WHAT_IF
 
 
 def start_text(setup: Setup) -> str:
@@ -70,7 +69,7 @@ def _use(setup: Setup) -> None:
         draft.set_start(setup.start)
     if tables.is_edited("own-draws"):
         draft.set("draws", list(setup.draws))
-    fields.drop(BEFORE_WHAT_IF)
+    fields.drop(*BEFORE_WHAT_IF)
     state.jump_to(0)
 
 

@@ -13,7 +13,6 @@ from abc_core.setup import Setup
 from abc_ui.player import assets
 from abc_ui.server.routes import base
 from abc_ui.views import own_numbers, state
-from abc_ui.views.own_numbers import BEFORE_WHAT_IF
 
 _MOUNT = """
 export default function ({ data, parentElement: parent, setTriggerValue }) {
@@ -44,7 +43,7 @@ def stepper() -> None:
         jump=now.jump,
         still=False,
         refusal=refusal,
-        undoable=BEFORE_WHAT_IF in now.work.desk.own,
+        undoable=state.draft().in_what_if,
     )
 
 
@@ -82,15 +81,10 @@ def _what_if(change: object, step: int) -> None:
     if state.visit().outcome.error:
         raise SetupError("A field under Setup needs correcting first.")
     changed = what_if(state.visit().setup, row, draws)
-    draft = state.edit()
-    draft.store.setdefault(BEFORE_WHAT_IF, draft.store.get("setup-draws"))
-    draft.set("draws", list(changed.draws))
+    state.edit().try_draws(list(changed.draws))
     state.jump_to(step)
 
 
 def _undo_what_if(step: int) -> None:
-    draft = state.edit()
-    if BEFORE_WHAT_IF in draft.store:
-        before = draft.store.pop(BEFORE_WHAT_IF)
-        draft.set("draws", draft.lent("draws") if before is None else before)
+    state.edit().undo_what_if()
     state.jump_to(step)

@@ -18,6 +18,11 @@ from abc_ui.views.problem_draft import ProblemDraft
 from abc_ui.views.work import Desk, is_like
 
 BEES = [name for name, variant in VARIANTS.items() if not variant.rival]
+# The visitor's own draws until a What if, or None; and the order of the variables in them.
+BEFORE_WHAT_IF = {
+    "own-before_what_if": "setup-draws",
+    "own-order_before_what_if": "setup-draws-order",
+}
 _WHOLE = ("sources", "limit", "cycles", "seed", "max_evaluations", "patience")
 _FIELDS = [name for name in SETTINGS if name != "rules"]
 _PLAIN: dict[str, Any] = dict.fromkeys(_FIELDS) | {
@@ -100,6 +105,21 @@ class SetupDraft:
             self.set("sources", len(start))
         elif start and self["sources"] != len(start):
             self.store.pop("setup-sources")
+
+    @property
+    def in_what_if(self) -> bool:
+        return not self.store.keys().isdisjoint(BEFORE_WHAT_IF)
+
+    def try_draws(self, draws: list[Any]) -> None:
+        for aside, key in BEFORE_WHAT_IF.items():
+            self.store.setdefault(aside, self.store.get(key))
+        self.set("draws", draws)
+
+    def undo_what_if(self) -> None:
+        for aside, key in BEFORE_WHAT_IF.items() if self.in_what_if else ():
+            self.store.pop(key, None)
+            if (before := self.store.pop(aside, None)) is not None:
+                self.store[key] = before
 
     def usual_rules(self) -> dict[str, str]:
         return DEFAULTS | dict(VARIANTS[self["algorithm"]].rules)

@@ -160,3 +160,12 @@ def test_a_constraint_left_from_another_problem_is_named_in_its_own_field():
     desk = desk_for(typed("x^2 + y^2", constraints=["x + y >= 3"]), lent=False)
     error = retyped(desk, "max a*b s.t. 0 <= a <= 7, 0 <= b <= 8").error
     assert (error.field, "has no x, y" in str(error)) == ("constraints", True)
+
+
+def test_undoing_a_what_if_keeps_the_draws_with_their_variables():
+    desk = desk_for(typed("f(r, h) = r^2 + h", draws=[{"j": 1, "phi": 0.5}]), lent=False)
+    retyped(desk, "r^2 + 2h")
+    SetupDraft(desk).try_draws([{"j": 2, "phi": -1.0}])
+    SetupDraft(desk).undo_what_if()
+    assert SetupDraft(desk).settle().setup.draws == ({"j": 2, "phi": 0.5},)
+    assert not SetupDraft(desk).in_what_if
