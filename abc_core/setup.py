@@ -148,6 +148,11 @@ class Setup:
         """The swarm size, and the moves in a cycle."""
         return self.sources + self.onlookers
 
+    @property
+    def exhausted(self) -> int:
+        """The count of trials at which a source may be abandoned."""
+        return self.limit + (not self.switches.at_limit)
+
     @cached_property
     def switches(self) -> Switches:
         return switches(self.rules, self.problem.goal)

@@ -10,3 +10,7 @@ def listed(words: Iterable[str], joint: str = "and") -> str:
 
 def onlookers_in_words(count: int, none: str = "0") -> str:
     return f"{count or none} onlooker{'s' * (count != 1)}"
+
+
+def counted(count: int, one: str, many: str = "") -> str:
+    return f"{count} {one if count == 1 else many or f'{one}s'}"

@@ -78,7 +78,7 @@ def _move(setup: Setup, move: e.Move) -> list[Line]:
         return [board.draws_line(move), board.candidate_line(move, [j]), failed, counter]
     if not move.evaluated:
         test = move.search.where if move.search else ""
-        failed = Line("verdict", "Does any variable move?", [(f"{test} →", "for no variable")])
+        failed = Line("verdict", "No variable moves.", [(f"{test} → for no variable", "")])
         return [board.draws_line(move), failed, counter]
     verdict = board.verdict_line(setup, move.new, move.old, move.source, move.accepted)
     return [board.draws_line(move), *_new_point(setup, move), verdict, counter]

@@ -1,8 +1,8 @@
 """The whole player in one HTML file, which needs neither Python nor a network."""
 
-import base64
 import json
 import math
+import posixpath
 import re
 from collections.abc import Sequence
 from html import escape
@@ -18,14 +18,24 @@ from abc_core.recording.trace import require_exportable
 from abc_core.setup import Setup
 from abc_ui.player import assets
 from abc_ui.player.frames import window
-from abc_ui.player.heading import heading
+from abc_ui.player.heading import heading, usual_view
 from abc_ui.player.overview import overview
 
 # The browser itself is told that nothing may be fetched. Plotly's 3-D needs eval.
 _POLICY = (
-    "default-src 'none'; script-src 'unsafe-inline' 'unsafe-eval' data:; "
+    "default-src 'none'; script-src 'unsafe-inline' 'unsafe-eval' blob:; "
     "style-src 'unsafe-inline'; img-src data: blob:"
 )
+# Each module gets an address, which the later ones import. Import maps came only in Safari 16.4.
+_LOADER = r"""
+const urls = {};
+for (const [name, source] of Object.entries(modules)) {
+  const linked = source.replace(/from "abc-lab\/(.+?)"/g, (_, other) => `from "${urls[other]}"`);
+  urls[name] = URL.createObjectURL(new Blob([linked], { type: "text/javascript" }));
+}
+await import(urls["page.js"]);
+"""
+_IMPORT = re.compile(r'^((?:import .*|\}) from )"(\.[^"]+)"', re.MULTILINE)
 
 
 def player_page(setup: Setup, events: Sequence[Event], cut: str = "") -> str:
@@ -34,9 +44,8 @@ def player_page(setup: Setup, events: Sequence[Event], cut: str = "") -> str:
         "heading": heading(setup) | {"cyclesPerWindow": limits.CYCLES, "cut": cut},
         "window": window(setup, events[0].colony, events[0].best, events),
         "overview": overview(_history(setup, events), finished=True),
+        "view": usual_view(setup),
     }
-    data = json.dumps(run, separators=(",", ":"), allow_nan=False).replace("<", "\\u003c")
-    modules = {f"abc-lab/{name}": _module(name) for name in assets.OWN if name.endswith(".js")}
     plotly = assets.content(assets.PLOTLY).decode().replace("</script", "<\\/script")
     title = escape(setup.title or "ABC Lab")
     return f"""<!doctype html>
@@ -46,15 +55,14 @@ def player_page(setup: Setup, events: Sequence[Event], cut: str = "") -> str:
 <title>{title}</title>
 <style>:root {{ color-scheme: light dark; }}
 body {{ margin: 0.5rem 1rem; font-family: system-ui, sans-serif; }}
-body {{ background: light-dark(#fff, #0e1117); }}
+@media (prefers-color-scheme: dark) {{ body {{ background: #0e1117; }} }}
 {assets.content(assets.STYLES).decode()}</style>
-<script type="importmap">{json.dumps({"imports": modules})}</script>
 </head><body>
 <main class="abc-lab alone" aria-label="{title}">
 <noscript>This page needs JavaScript.</noscript></main>
-<script type="application/json" id="run">{data}</script>
+<script type="application/json" id="run">{_as_data(run)}</script>
 <script>{plotly}</script>
-<script type="module">import "abc-lab/page.js";</script>
+<script type="module">const modules = {_as_data(_modules("page.js", {}))};{_LOADER}</script>
 </body></html>
 """
 
@@ -73,10 +81,21 @@ def _history(setup: Setup, events: Sequence[Event]) -> Floats:
     return np.array(rows)
 
 
-def _module(name: str) -> str:
-    """A module as a data: address. From there, its neighbours are found by the import map."""
-    source = re.sub(rb'from "\./', b'from "abc-lab/', assets.content(name))
-    return f"data:text/javascript;base64,{base64.b64encode(source).decode()}"
+def _as_data(value: object) -> str:
+    return json.dumps(value, separators=(",", ":"), allow_nan=False).replace("<", "\\u003c")
+
+
+def _modules(name: str, found: dict[str, str]) -> dict[str, str]:
+    """The source of a module, after that of all that it imports."""
+
+    def linked(match: re.Match[str]) -> str:
+        other = posixpath.normpath(posixpath.join(posixpath.dirname(name), match[2]))
+        _modules(other, found)
+        return f'{match[1]}"abc-lab/{other}"'
+
+    if name not in found:
+        found[name] = _IMPORT.sub(linked, assets.content(name).decode())
+    return found
 
 
 def notebook_html(setup: Setup, events: Sequence[Event]) -> str:

@@ -58,7 +58,7 @@ def _sweep() -> Step:
         "sources (2, 5, 1, 3, 5)",
         f"sources {point(visits, 5)}",
         setup,
-        6,
+        next(x.step for x in events if isinstance(x, e.Probabilities)) + 1,
     )
 
 

@@ -10,7 +10,7 @@ from pathlib import Path
 WEB = Path(__file__).resolve().parent / "web"
 PLOTLY = "plotly.js"
 STYLES = "player.css"  # the files of styles/, in order
-OWN = [STYLES, *sorted(path.name for path in WEB.glob("*.js"))]
+OWN = [STYLES, *sorted(path.relative_to(WEB).as_posix() for path in WEB.rglob("*.js"))]
 
 
 @cache

@@ -1,6 +1,7 @@
 """One frame for each event: its words, its marks, and what it changed in the table."""
 
 from collections.abc import Sequence
+from itertools import groupby
 from typing import Any
 
 from abc_core.draws import in_columns
@@ -10,6 +11,7 @@ from abc_core.setup import Setup
 from abc_core.wording.board import repair_word
 from abc_core.wording.pseudocode import running_line
 from abc_core.wording.sentences import sentence
+from abc_core.wording.story import story, summary
 from abc_core.wording.working import sound_probabilities, working
 from abc_ui.player.reach import reach
 
@@ -24,9 +26,9 @@ def window(
         colony, best = events[0].colony, events[0].best
     sources = list(colony)
     opening = {"rows": [_cells(setup, source) for source in sources], "best": _cells(setup, best)}
-    frames = []
+    frames, sums = [], _sums(setup, best, events)
     for event in events:
-        frame = _frame(setup, event)
+        frame = _frame(setup, event) | ({"sums": sums[event.step]} if event.step in sums else {})
         changes: dict[int, Cells] = {}
         for i, source in enumerate(event.colony):
             if source is not sources[i] and (cells := _cells(setup, source, sources[i])):
@@ -34,11 +36,28 @@ def window(
         if isinstance(event, e.Probabilities):
             for i, cells in enumerate(_probabilities(setup, event)):
                 changes[i] = changes.get(i, {}) | cells
+        if isinstance(event, e.Scout):  # nobody has danced for the new source
+            changes[event.source] = changes.get(event.source, {}) | {"p": None, "sound": None}
         if event.best is not best:
             frame["best"] = _cells(setup, event.best)
         best = event.best
         frames.append(frame | {"changes": changes})
     return opening | {"frames": frames}
+
+
+def _sums(setup: Setup, best: e.Source, events: Sequence[e.Event]) -> dict[int, dict[str, Any]]:
+    """By its last step, the words that sum up each phase and each cycle."""
+    sums: dict[int, dict[str, Any]] = {}
+    flown = (event for event in events if not isinstance(event, e.Start | e.Stop))
+    for cycle in (list(group) for _, group in groupby(flown, lambda event: event.cycle)):
+        phases = [list(group) for _, group in groupby(cycle, lambda event: _phase(setup, event))]
+        for span, stretch in [("cycle", cycle), *(("phase", phase) for phase in phases)]:
+            say, told = (summary(stretch, best, noun) for noun in ("source", "flower"))
+            if say and len(stretch) > 1:
+                words = {"since": stretch[0].step, "say": say, "story": told}
+                sums.setdefault(stretch[-1].step, {})[span] = words
+        best = cycle[-1].best
+    return sums
 
 
 def _cell(value: float) -> tuple[str, float | None]:
@@ -89,6 +108,7 @@ def _frame(setup: Setup, event: e.Event) -> dict[str, Any]:
         "lines": lines,
         "evaluations": event.evaluations,
         "say": sentence(setup, event),
+        "story": story(setup, event),
         "marks": marks(setup, event),
     }
     if setup.problem.reading.tape.equalities:
@@ -115,7 +135,9 @@ def marks(setup: Setup, event: e.Event) -> dict[str, Any]:
     if isinstance(event, e.Memorise):
         return {"bee": event.source}
     if isinstance(event, e.Passed):
-        return {"looks": [(i, round(r, 4)) for i, r in event.first_looks]}
+        return {"onlooker": event.bee, "looks": [(i, round(r, 4)) for i, r in event.first_looks]}
+    if isinstance(event, e.Skipped):
+        return {"onlooker": event.bee}
     if not isinstance(event, e.Flight):
         return {}
     moved = range(len(event.old.x)) if isinstance(event, e.Scout) else event.terms
@@ -138,6 +160,11 @@ def marks(setup: Setup, event: e.Event) -> dict[str, Any]:
     if isinstance(event, e.Move):
         found["verdict"] = "accepted" if event.accepted else "rejected"
         found["contestants"] = event.contestants
-        found["looks"] = [] if event.r is None else [(event.source, event.r)]
+        if event.phase == "onlooker":
+            found["onlooker"] = event.bee
+        if event.r is not None and setup.switches.roulette:
+            found["needle"] = event.r
+        elif event.r is not None:
+            found["looks"] = [(event.source, event.r)]
         found |= reach(event)
     return found

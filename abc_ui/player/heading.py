@@ -12,6 +12,7 @@ from abc_core.wording.pseudocode import pseudocode
 from abc_ui import describe
 from abc_ui.landscape import BANDS, COLOURS, free_variables, spans
 from abc_ui.player import what_if
+from abc_ui.player.columns import explained
 
 _ROOM = 56  # characters
 
@@ -21,11 +22,17 @@ def cycles_per_window(setup: Setup) -> int:
     return max(1, 50 // setup.bees)
 
 
+def usual_view(setup: Setup) -> str:
+    """Whoever gives a run its draws has come for the numbers."""
+    return "working" if setup.draws else "meadow"
+
+
 def heading(setup: Setup) -> dict[str, Any]:
     problem, rules = setup.problem, setup.switches
     dances = not rules.tournament and "probability" not in setup.variant.ignores
     has_fit = dances or not setup.fit_waits_for_the_dance
     columns = ["f", *["violation"] * bool(problem.constraints), *["fit"] * has_fit, *["p"] * dances]
+    columns += [*["sound"] * (dances and setup.favours_the_worst), "trials"]
     searches = setup.variant.searches
     notes = [*problem.reading.notes, *describe.equation_notes(setup)]
     token = "" if problem.functions else links.pack(setup)
@@ -47,10 +54,11 @@ def heading(setup: Setup) -> dict[str, Any]:
         "colours": COLOURS,
         "bands": BANDS,
         "sources": setup.sources,
-        "limit": setup.limit,
-        "exhausted": setup.limit + (not rules.at_limit),
+        "onlookers": setup.onlookers,
+        "exhausted": setup.exhausted,
         "cycles": setup.cycles,
-        "columns": [*columns, *["sound"] * (dances and setup.favours_the_worst), "trials"],
+        "columns": columns,
+        "explained": explained(setup, columns),
         "ofTheDance": ["p", "sound", *["fit"] * setup.fit_waits_for_the_dance],
         "phases": _phases(setup, dances),
         "draws": what_if.fields(setup),

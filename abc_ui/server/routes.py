@@ -150,5 +150,5 @@ async def _lifespan(_app: object) -> AsyncIterator[None]:
 def server_parts() -> dict[str, Any]:
     """The keywords for `st.App`."""
     routes = [Route(f"{base()}/{n}", _endpoint(a), methods=["POST"]) for n, a in _ANSWERS.items()]
-    routes.append(Route(base() + "/{edition}/{name}", _asset))
+    routes.append(Route(base() + "/{edition}/{name:path}", _asset))
     return {"routes": routes, "middleware": [Middleware(OwnPagesOnly)], "lifespan": _lifespan}

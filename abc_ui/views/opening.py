@@ -38,8 +38,8 @@ def catalogue_example(problem: Problem) -> str:
 
 
 def _lecture_behind(setup: Setup) -> Setup | None:
-    for lecture in map(example, ("quadratic", "rastrigin")):
-        marks = setup.start == lecture.start or setup.title == lecture.title
+    for lecture in map(example, ("quadratic", "rastrigin", "himmelblau")):
+        marks = (setup.start and setup.start == lecture.start) or setup.title == lecture.title
         if marks and setup.problem.formula == lecture.problem.formula:
             return lecture
     return None

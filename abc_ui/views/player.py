@@ -9,59 +9,57 @@ from abc_core import checks, limits
 from abc_core.errors import SetupError
 from abc_core.recording.what_if import what_if
 from abc_core.setup import Setup
-from abc_ui.player import assets
+from abc_ui.examples import WELCOME, examples, opening
+from abc_ui.player.heading import usual_view
 from abc_ui.player.what_if import row_from
-from abc_ui.server.routes import base
 from abc_ui.views import own_numbers, state
+from abc_ui.views.mounting import mount
 
-_MOUNT = """
-export default function ({ data, parentElement: parent, setTriggerValue }) {
-  parent.host ??= import(location.origin + data.module).then(({ Host }) => new Host(parent));
-  parent.host.then((host) => host.obey(data, (message) => setTriggerValue("message", message)));
-  return () => setTimeout(() => parent.isConnected || parent.host.then((host) => host.close()));
-}
-"""
-_component = st.components.v2.component("abc_lab_player", js=_MOUNT, isolate_styles=False)
+_TOUR = "pages/learn.py"
 
 
-def _mount(key: str, setup: Setup, **order: Any) -> None:
-    order |= {
-        "setup": setup.to_json(),
-        "base": base(),
-        "module": f"{base()}/{assets.edition()}/app.js",
-    }
-    _component(key=key, data=order, on_message_change=_hear)
+def _mount(key: str, setup: Setup, **order: Any) -> Any:
+    return mount("app.js", key, _hear, setup=setup.to_json(), usual=usual_view(setup), **order)
 
 
 def stepper() -> None:
     now = state.visit()
-    refusal = st.session_state.pop("player_refusal", "")
-    _mount(
+    message = _mount(
         "player",
         now.setup,
         position=now.position,
+        view=now.view,
         jump=now.jump,
         still=False,
-        refusal=refusal,
+        refusal=st.session_state.pop("player_refusal", ""),
         undoable=state.draft().in_what_if,
+        welcome=WELCOME * (now.setup == opening()),
+        examples=[
+            {"name": name, "group": it.group, "title": it.title, "about": it.about}
+            for name, it in examples().items()
+        ],
     )
+    if message == {"tour": True}:
+        st.switch_page(_TOUR)
 
 
 def still(setup: Setup, position: Mapping[str, Any]) -> None:
     """The contour, table and board at one position, with no controls."""
-    _mount("still", setup, position=position, jump="", still=True, refusal="")
+    _mount("still", setup, position=position, view="working", jump="", still=True, refusal="")
 
 
 def _hear() -> None:
     try:
-        message = checks.keys(
-            st.session_state.player["message"], "message", ("start", "whatIf", "undo", "step")
-        )
+        known = ("start", "whatIf", "undo", "step", "example", "tour")
+        message = checks.keys(st.session_state.player["message"], "message", known)
         step = checks.whole(message.get("step", 0), "step", 0, limits.SEED)
         if "whatIf" in message:
             _what_if(message["whatIf"], step)
         elif "undo" in message:
             _undo_what_if(step)
+        elif "example" in message:
+            chosen = examples()[checks.one_of(message["example"], "example", examples())]
+            state.open_setup(chosen.setup, "An example is open.")
         elif "start" in message:
             start = checks.items(message["start"], "start", "[[1, 2], [3, 4]]")
             placed = state.visit().setup.changed(start=start, sources=len(start), draws=())

@@ -12,7 +12,8 @@ from abc_core.errors import SetupError
 from abc_core.recording.trace import require_steppable
 from abc_core.setup import Setup
 from abc_core.solve import check_draws
-from abc_ui.site import example
+from abc_ui.examples import opening
+from abc_ui.player.heading import usual_view
 from abc_ui.views.compare_draft import CompareDraft
 from abc_ui.views.opening import desk_for
 from abc_ui.views.setup_draft import Outcome, SetupDraft, require_sendable, unpacked
@@ -24,11 +25,12 @@ STEPPER = "pages/step_through.py"
 @dataclass
 class Visit:
     work: Work = field(default_factory=Work)
-    setup: Setup = field(default_factory=lambda: example("quadratic"))  # the last that could run
+    setup: Setup = field(default_factory=opening)  # the last that could run
     outcome: Outcome = field(default_factory=Outcome)
     settled: str = ""  # what the outcome was worked out from
     position: dict[str, Any] = field(default_factory=lambda: {"step": 0})
     jump: str = ""  # changes when the player should go to `position`; if empty, it may resume
+    view: str = ""  # for a run that has just been opened; if empty, the player keeps its own
     moves: int = 0  # how often the app has changed desk; each is an entry in the browser's history
     trimmed: bool = False  # some of the work is too large to be kept
     trouble: SetupError | None = None
@@ -51,7 +53,7 @@ def edit() -> SetupDraft:
     """The draft, for the visitor to change."""
     now = visit()
     now.work.desk.edited, now.trouble = True, None
-    now.position, now.jump = {"step": 0}, ""
+    now.position, now.jump, now.view = {"step": 0}, "", ""
     return draft()
 
 
@@ -74,12 +76,17 @@ def settle() -> None:
 
 def _last_run(desk: Desk) -> Setup:
     if unpacked(desk.run) is None:
-        desk.run = links.pack(example("quadratic"))
-    return unpacked(desk.run) or example("quadratic")
+        desk.run = links.pack(opening())
+    return unpacked(desk.run) or opening()
 
 
 def open_setup(
-    setup: Setup, why: str, step: int = 0, lent: bool = True, tables: Mapping[str, Any] = {}
+    setup: Setup,
+    why: str,
+    step: int = 0,
+    lent: bool = True,
+    tables: Mapping[str, Any] = {},
+    view: str = "",
 ) -> None:
     """Show another setup, on a desk of its own. `why` says so, beside the way back."""
     require_steppable(setup)
@@ -89,6 +96,7 @@ def open_setup(
     desk.own |= tables
     open_desk(desk, why)
     jump_to(step)
+    visit().view = view or usual_view(setup)
 
 
 def open_in_stepper(setup: Setup, why: str, step: int = 0, **options: Any) -> None:
@@ -114,6 +122,7 @@ def go_to(name: str) -> None:
     now = visit()
     if name in now.work.desks:
         now.work.at, now.position, now.jump, now.trouble = name, {"step": 0}, "", None
+        now.view = usual_view(_last_run(now.work.desk))
         now.moves += 1
 
 
@@ -121,7 +130,7 @@ def follow_address(query: Mapping[str, str]) -> None:
     """Open the address's run and experiment, unless they are the ones in hand."""
     now, token = visit(), query.get("setup")
     if not now.work.desks:
-        now.work.add(desk_for(example("quadratic"), lent=True))
+        now.work.add(desk_for(opening(), lent=True))
     try:
         if token is not None and token != now.work.desk.run:
             limits.require(
@@ -147,5 +156,7 @@ def take_position(query: Mapping[str, str]) -> None:
     # No jump: after a lost connection the player is still there, and must stay where it is.
     now = visit()
     now.position, now.jump = {"step": count("step")}, ""
+    known = query.get("view") in ("meadow", "working")
+    now.view = query["view"] if known else usual_view(_last_run(now.work.desk))
     if count("line"):
         now.position |= {"line": count("line") - 1, "asking": bool(count("ask"))}

@@ -1,43 +1,49 @@
 /** The player inside the Streamlit app: it fetches its own frames, and keeps the address bar. */
 
 import { html } from "./dom.js";
-import { isConnected, toggleSidebar } from "./streamlit.js";
+import { LabFrame, load, stylesheet } from "./frame.js";
+import { keep, recall } from "./habits.js";
 import { Player } from "./player.js";
 import { Run } from "./run.js";
+import { isConnected, toggleSidebar } from "./streamlit.js";
 import { fromServer } from "./suppliers.js";
 
-/** @import {Position} from "./types.js" */
+/** @import {Example, Position, ViewName} from "./types.js" */
 
 /**
  * @typedef {object} Order  from views/player.py
  * @property {string} base
  * @property {string} setup
  * @property {Position} position
+ * @property {ViewName | ""} view  for a run that has just been opened; if empty, it stays as it was
+ * @property {ViewName} usual  the view that suits the run
  * @property {string} jump  changes when the app wants that position shown; if empty, a run resumes
  * @property {boolean} still
  * @property {string} refusal
  * @property {boolean} [undoable]
+ * @property {string} [welcome]
+ * @property {Example[]} [examples]
  */
 
+const NO_SERVER =
+  "This needs the server, which cannot be reached. The steps that are loaded still work.";
+
 /** @type {Promise<any> | undefined} */ let plotly;
-/** @type {Promise<unknown> | undefined} */ let styles;
 /**
  * Where each run was left, by its setup, with the latest last. It outlives a change of page.
- * @type {Map<string, {jump: string, position: Position, unit: string, hide: boolean}>}
+ * @type {Map<string, {jump: string, position: Position, view: ViewName}>}
  */
 const places = new Map();
 const MOST_PLACES = 20;
 
-/** @param {HTMLScriptElement | HTMLLinkElement} element */
-function load(element) {
-  return new Promise((resolve, reject) => {
-    [element.onload, element.onerror] = [resolve, reject];
-    document.head.append(element);
-  });
+/** Plotly is large, so it loads after the first picture. */
+async function loadPlotly() {
+  await new Promise((resolve) => setTimeout(resolve, 50));
+  const script = html("script", { src: new URL("plotly.js", import.meta.url).href });
+  return (plotly ??= load(script).then(() => Reflect.get(window, "Plotly")));
 }
 
 export class Host {
-  frame = html("div", { class: "abc-lab" }, html("p", { class: "waiting" }, "Loading the run…"));
   /** @type {Player | undefined} */ player;
   /** @type {Order | undefined} */ order;
   timer = 0;
@@ -46,10 +52,8 @@ export class Host {
 
   /** @param {HTMLElement} parent */
   constructor(parent) {
-    styles ??= load(
-      html("link", { rel: "stylesheet", href: new URL("player.css", import.meta.url).href }),
-    );
-    parent.append(this.frame);
+    this.frame = new LabFrame(parent.appendChild(html("div", { class: "abc-lab" })));
+    this.frame.say("Loading the run…");
     this.dialogs.observe(document.body, { childList: true });
   }
 
@@ -58,73 +62,70 @@ export class Host {
     this.send = send;
     const before = this.order;
     this.order = order;
-    this.frame.classList.toggle("still", order.still);
-    if (order.refusal) this.player?.refuse(order.refusal);
+    this.frame.element.classList.toggle("still", order.still);
+    if (order.refusal) this.player?.trouble(order.refusal);
     const jumped = order.still || (order.jump && order.jump !== before?.jump);
-    if (order.setup !== before?.setup) await this.open(order);
-    else if (jumped) {
-      this.frame.querySelector("dialog")?.close();
-      await this.player?.navigator.seek(order.position);
+    if (order.setup !== before?.setup || order.undoable !== before.undoable) await this.open(order);
+    else if (jumped && this.player) {
+      this.frame.element.querySelector("dialog")?.close();
+      if (order.view) this.player.setView(order.view);
+      await this.player.navigator.seek(order.position);
     }
   }
 
   /** @param {Order} order */
-  async open({ base, setup, position, jump, still, undoable }) {
+  async open(order) {
+    const { base, setup, position, jump, still, undoable, welcome, examples } = order;
     const [place, left] = [places.get(setup), [...places.values()].at(-1)];
     const back = !still && (!jump || place?.jump === jump) ? place : undefined;
-    this.frame.ariaBusy = "true";
+    const { element } = this.frame;
+    element.ariaBusy = "true";
     const supplier = fromServer(base, setup);
     this.opening?.close();
     this.opening = supplier;
     try {
       const [run] = await Promise.all([
         Run.open(supplier, (back?.position ?? position).step),
-        styles,
+        stylesheet(),
       ]);
       if (this.opening !== supplier) return;
       this.opening = undefined;
-      // Plotly is large, so it loads after the first picture.
-      const library = new Promise((resolve) => setTimeout(resolve, 50)).then(
-        () =>
-          (plotly ??= load(
-            html("script", { src: new URL("plotly.js", import.meta.url).href }),
-          ).then(() => Reflect.get(window, "Plotly"))),
-      );
       const app = {
-        send: (/** @type {object} */ message) => this.send?.(message),
-        setup,
-        undoable,
+        send: (/** @type {object} */ message) =>
+          isConnected() ? (this.send?.(message), "") : NO_SERVER,
+        ...{ setup, undoable, welcome, examples },
         openSetup: toggleSidebar,
         link: () => this.link(),
         onMove: () => this.remember(),
       };
-      const [old, player] = [
-        this.player,
-        new Player(this.frame, run, { plotly: library, still, ...(still ? {} : app) }),
-      ];
+      const view = order.view ? (back?.view ?? order.view) : (left?.view ?? order.usual);
+      const old = this.player;
+      const player = new Player(this.frame, run, {
+        plotly: loadPlotly(),
+        still,
+        view,
+        ...(still ? {} : app),
+      });
       const wanted = back?.position ?? this.order?.position ?? position;
-      const byLine =
-        wanted.line === undefined ? {} : { unit: "line", hide: Boolean(wanted.asking) };
-      const { unit = "bee", hide = false } = back ?? (still ? {} : left) ?? {};
-      Object.assign(player.navigator, { unit, hide }, byLine);
+      const habits = still ? { unit: "bee", hide: false } : recall();
+      const byLine = wanted.line !== undefined && {
+        unit: "line",
+        hide: habits.hide || Boolean(wanted.asking),
+      };
+      Object.assign(player.navigator, byLine || habits);
       player.plot.follow = old?.plot.follow ?? false;
+      player.controls.speed.value = old?.controls.speed.value ?? "1";
       this.player = player;
       await player.navigator.seek(wanted);
       old?.close();
-      this.frame.replaceChildren(player.root);
-      this.frame.ariaBusy = null;
+      element.replaceChildren(player.root);
+      element.ariaBusy = null;
     } catch (error) {
       if (this.opening !== supplier) return;
       this.player?.close();
       this.order = undefined;
-      this.frame.ariaBusy = null;
-      this.frame.replaceChildren(
-        html(
-          "p",
-          { class: "waiting", role: "alert" },
-          error instanceof Error ? error.message : String(error),
-        ),
-      );
+      element.ariaBusy = null;
+      this.frame.say(error instanceof Error ? error.message : String(error), "alert");
     }
   }
 
@@ -136,6 +137,7 @@ export class Host {
       step,
       line: line === undefined ? 0 : line + 1,
       ask: Number(asking),
+      view: this.player?.view !== this.order?.usual && this.player?.view,
     };
     url.search = String(
       new URLSearchParams(
@@ -149,15 +151,17 @@ export class Host {
 
   remember() {
     if (!this.player || !this.order) return;
-    const { position, unit, hide } = this.player.navigator;
+    const { navigator, view } = this.player;
+    keep(navigator);
     const setup = this.player.options.setup ?? "";
     places.delete(setup);
-    places.set(setup, { jump: this.order.jump, position, unit, hide });
+    places.set(setup, { jump: this.order.jump, position: navigator.position, view });
     if (places.size > MOST_PLACES) places.delete([...places.keys()][0]);
     // Browsers refuse more than a few changes of address a second, for long.
     const write = () => {
       this.written = performance.now();
-      const current = this.frame.isConnected && this.order?.setup === this.player?.options.setup;
+      const current =
+        this.frame.element.isConnected && this.order?.setup === this.player?.options.setup;
       if (current) history.replaceState(history.state, "", this.link());
     };
     clearTimeout(this.timer);
@@ -170,7 +174,7 @@ export class Host {
     this.opening = undefined;
     this.player?.close();
     this.dialogs.disconnect();
-    this.frame.remove();
+    this.frame.close();
   }
 }
 

@@ -1,6 +1,6 @@
-/** The sentence, the working, the wheel and the pseudocode. */
+/** The working, the wheel and the pseudocode. */
 
-import { button, copy, fit, html, setCurrent, setText, svg } from "./dom.js";
+import { button, copy, fit, html, setCurrent, setText, subscripted, svg } from "./dom.js";
 import { valueOf } from "./view.js";
 
 /** @import {Frame, Heading, Scene} from "./types.js" */
@@ -15,23 +15,9 @@ function marked(text) {
   });
 }
 
-/** Real subscripts read from further back than Unicode's. @param {string} text */
-function subscripted(text) {
-  return text
-    .split(/([₀-₉ᵢⱼₖᵣ]+(?:,[₀-₉ᵢⱼₖ]+)?)/)
-    .map((part, n) => (n % 2 ? html("sub", {}, part.normalize("NFKC")) : part));
-}
-
 export class Board {
-  sentence = html("p", {
-    class: "sentence",
-    "aria-live": "polite",
-    "aria-atomic": "true",
-    "data-testid": "sentence",
-  });
   working = html("div", { class: "working", "data-testid": "working" });
   wheel = svg("svg", { class: "wheel", viewBox: "-60 -60 120 120", "aria-hidden": "true" });
-  words = "";
   spoken = html("span", { class: "unseen", "aria-live": "polite" });
 
   /** @param {Heading} heading @param {boolean} bare  a learner is to put the numbers into the formula */
@@ -63,10 +49,6 @@ export class Board {
   show(scene) {
     const { frame, lines, asking, complete } = scene;
     const last = lines[lines.length - 1];
-    const words = complete ? frame.say : last.ask;
-    if (words !== this.words)
-      this.sentence.replaceChildren(html("span", {}, ...subscripted(words)));
-    this.words = words;
 
     /** @type {HTMLElement[]} */
     const rows = [];
@@ -99,7 +81,6 @@ export class Board {
       setCurrent(item, running.has(name));
     }
     if (this.heading.wheel) this.wheel.replaceChildren(...wheel(scene));
-    fit(this.sentence, 0.7);
     fit(this.working, 0.6);
     // What still does not fit scrolls, to the line that has just been written.
     const { scrollHeight, clientHeight } = this.working;
@@ -120,7 +101,7 @@ function bestPoint({ shown, toCopy }, row) {
   return [html("ul", { class: "point", tabindex: 0, "aria-label": "The best point" }, ...items)];
 }
 
-/** The needle shows r. It would give the choice away, so it waits for that. @param {Scene} scene */
+/** The needle shows r. @param {Scene} scene */
 function wheel({ colony, marks }) {
   const p = colony.rows.map((row) => valueOf(row, "p"));
   const total = p.reduce((a, b) => a + b);
@@ -128,7 +109,7 @@ function wheel({ colony, marks }) {
     r * Math.sin(2 * Math.PI * turn),
     -r * Math.cos(2 * Math.PI * turn),
   ];
-  const chosen = marks.looks?.length ? marks.bee : undefined;
+  const chosen = marks.needle === undefined ? undefined : marks.bee;
   let turn = 0;
   const parts = (total ? p : []).flatMap((value, i) => {
     const share = Math.min(value / total, 0.9999);
@@ -140,8 +121,7 @@ function wheel({ colony, marks }) {
       svg("text", { x, y }, share > 0.05 ? String(i + 1) : ""),
     ];
   });
-  const r = chosen === undefined ? undefined : marks.looks?.[0][1];
-  return r === undefined
+  return marks.needle === undefined
     ? parts
-    : [...parts, svg("path", { d: `M0 0L${at(r, 59)}`, class: "needle" })];
+    : [...parts, svg("path", { d: `M0 0L${at(marks.needle, 59)}`, class: "needle" })];
 }

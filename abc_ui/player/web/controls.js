@@ -1,23 +1,22 @@
 /** The buttons, the timeline and the clock that plays. */
 
-import { button, clamp, html, setPressed, svg } from "./dom.js";
+import { button, clamp, html, svg } from "./dom.js";
 import { UNITS } from "./navigator.js";
 
 /** @import {Navigator} from "./navigator.js" */
 /** @import {Overview} from "./types.js" */
 
-const SPEEDS = [0.25, 0.5, 1, 2, 4, 10, 30]; // steps a second
+const SPEEDS = [0.25, 0.5, 1, 2, 4, 10, 30]; // times the usual
 const ICONS = {
-  first: "M3 3h2v10H3zM13 3v10L6 8z",
   back: "M10.5 2 4 8l6.5 6 1.5-1.6L7.2 8 12 3.6z",
   next: "M5.5 2 12 8l-6.5 6L4 12.4 8.8 8 4 3.6z",
-  last: "M11 3h2v10h-2zM3 3v10l7-5z",
+  more: "M1 6.5h3v3H1zM6.5 6.5h3v3h-3zM12 6.5h3v3h-3z",
   play: "M4 2v12l10-6z",
   pause: "M3 2h4v12H3zM9 2h4v12H9z",
 };
 
 /** @param {keyof ICONS} name */
-function icon(name) {
+export function icon(name) {
   return svg(
     "svg",
     { viewBox: "0 0 16 16", "aria-hidden": "true" },
@@ -28,24 +27,26 @@ function icon(name) {
 export class Controls {
   playing = false;
   timer = 0;
+  seconds = 1; // for which the step on show is played, at the usual speed
   slider = html("input", { type: "range", min: 0, max: 1, value: 0, "aria-label": "Timeline" });
   ticks = svg("svg", { class: "ticks", "aria-hidden": "true" });
   speed = html(
     "select",
-    { "aria-label": "Steps a second", title: "Speed (+ and −)" },
-    ...SPEEDS.map((speed) => html("option", { value: speed, selected: speed === 1 }, `${speed}/s`)),
+    { "aria-label": "Speed", title: "Speed (+ and −)" },
+    ...SPEEDS.map((speed) => html("option", { value: speed, selected: speed === 1 }, `${speed}×`)),
+  );
+
+  unit = html(
+    "select",
+    { class: "unit", "aria-label": "Step by", title: "Step by line, bee, phase or cycle (1 to 4)" },
+    ...UNITS.map((unit) => html("option", { value: unit }, `by ${unit}`)),
   );
 
   /** @param {Navigator} navigator */
   constructor(navigator) {
     this.navigator = navigator;
     this.play = button(icon("play"), "Play or pause (Space)", () => this.togglePlay());
-    this.units = UNITS.map((unit, n) =>
-      button(unit, `Step by ${unit} (${n + 1})`, () => this.stepBy(unit)),
-    );
-    this.hide = button("Ask first", "Hide each result until the next key (H)", () =>
-      this.toggleHide(),
-    );
+    this.unit.addEventListener("change", () => this.stepBy(this.unit.value));
     this.slider.addEventListener("input", () =>
       navigator.seek({ step: Number(this.slider.value) }),
     );
@@ -61,16 +62,17 @@ export class Controls {
       html(
         "div",
         { class: "group moves" },
-        button(icon("first"), "To the start (Home)", () => this.first()),
         button(icon("back"), "Back (←)", () => this.move(-1), { class: "wide" }),
         button(icon("next"), "Forward (→)", () => this.move(1), { class: "wide main" }),
-        button(icon("last"), "To the end (End)", () => this.last()),
+        this.play,
       ),
-      html("div", { class: "group" }, this.play, this.speed),
       timeline,
-      html("div", { class: "group", role: "group", "aria-label": "Step by" }, ...this.units),
-      this.hide,
+      this.unit,
     );
+  }
+
+  get pace() {
+    return Number(this.speed.value);
   }
 
   /** @param {1 | -1} direction @param {string} [unit] */
@@ -90,6 +92,7 @@ export class Controls {
   /** @param {string} unit */
   stepBy(unit) {
     this.navigator.unit = unit;
+    delete this.navigator.position.span;
     this.navigator.hide &&= unit === "line";
     this.navigator.onMove();
   }
@@ -112,16 +115,15 @@ export class Controls {
   /** @param {boolean} playing */
   setPlaying(playing) {
     clearTimeout(this.timer);
+    const starting = playing && !this.playing;
     if (playing !== this.playing) this.play.replaceChildren(icon(playing ? "pause" : "play"));
     this.playing = playing;
     if (!playing) return;
-    const timer = (this.timer = window.setTimeout(
-      async () => {
-        await this.navigator.move(1);
-        if (timer === this.timer) this.setPlaying(this.playing && !this.navigator.atEnd);
-      },
-      1000 / Number(this.speed.value),
-    ));
+    const wait = starting ? 0 : (1000 * this.seconds) / this.pace;
+    const timer = (this.timer = window.setTimeout(async () => {
+      await this.navigator.move(1);
+      if (timer === this.timer) this.setPlaying(this.playing && !this.navigator.atEnd);
+    }, wait));
   }
 
   /** @param {Overview} overview */
@@ -152,8 +154,7 @@ export class Controls {
       "aria-valuetext",
       `Cycle ${moment?.frame.cycle}, step ${position.step}`,
     );
-    this.units.forEach((element, n) => setPressed(element, UNITS[n] === unit));
-    setPressed(this.hide, hide);
+    this.unit.value = unit;
     this.ticks.style.visibility = hide ? "hidden" : "";
   }
 }

@@ -1,4 +1,4 @@
-/** What if, the link, and the help. */
+/** The examples, What if, the link, and the help. */
 
 import { button, copy, download, html } from "./dom.js";
 import { KEYS } from "./keys.js";
@@ -8,12 +8,41 @@ import { KEYS } from "./keys.js";
 /** @param {Player} player @param {string} title @param {...(Node | string)} content */
 function open(player, title, ...content) {
   player.controls.setPlaying(false);
-  const dialog = html("dialog", { "aria-label": title }, html("h2", {}, title), ...content);
-  dialog.append(button("Close", "Close (Esc)", () => dialog.close(), { class: "close" }));
+  const close = button("Close", "Close (Esc)", () => dialog.close());
+  const top = html("div", { class: "top" }, html("h2", {}, title), close);
+  const dialog = html(
+    "dialog",
+    { "aria-label": title },
+    top,
+    html("div", { class: "content" }, ...content),
+  );
   dialog.addEventListener("close", () => dialog.remove());
   player.root.append(dialog);
   dialog.showModal();
   return dialog;
+}
+
+/** @param {Player} player */
+export function examples(player) {
+  const all = player.options.examples ?? [];
+  const groups = [...new Set(all.map(({ group }) => group))].map((group) => {
+    const choices = all
+      .filter((example) => example.group === group)
+      .map(({ name, title, about }) => {
+        const choice = html(
+          "button",
+          { type: "button" },
+          html("b", {}, title),
+          html("span", {}, about),
+        );
+        choice.addEventListener("click", () => player.send({ example: name }));
+        return choice;
+      });
+    return html("section", {}, html("h3", {}, group), ...choices);
+  });
+  const trouble = html("p", { role: "alert", class: "trouble" });
+  const dialog = open(player, "Examples", trouble, html("div", { class: "examples" }, ...groups));
+  /** @type {HTMLElement | null} */ (dialog.querySelector(".examples button"))?.focus();
 }
 
 /** @param {Player} player */
@@ -31,7 +60,6 @@ export function whatIf(player) {
   const submit = html("button", { class: "main" }, "Go on from here");
   const form = html("form", {}, html("div", { class: "draws" }, ...labels), trouble, submit);
   const dialog = open(player, "What if this bee had drawn…", form);
-  player.refuse = (message) => (trouble.textContent = message);
   const isCounted = (/** @type {string} */ group) => ["variable", "partner"].includes(group);
   (fields.find(({ group }) => !isCounted(group)) ?? fields[0]).input.select();
   form.addEventListener("submit", (event) => {
@@ -41,7 +69,7 @@ export function whatIf(player) {
       .filter(({ group }) => edited.some((field) => field.group === group))
       .map((field) => [field.name, edited.includes(field) ? field.input.value : field.value]);
     if (!sent.length) return dialog.close();
-    player.options.send?.({ whatIf: { row, draws: Object.fromEntries(sent) }, step: frame.step });
+    player.send({ whatIf: { row, draws: Object.fromEntries(sent) }, step: frame.step });
   });
 }
 
@@ -53,7 +81,7 @@ export async function share(player) {
       const query = new URLSearchParams({
         kind,
         step: String(player.navigator.position.step),
-        view: JSON.stringify(player.plot.view),
+        view: JSON.stringify(player.plot.viewFor(player.scene)),
       });
       await supplier.picture?.(String(query)).then(
         (blob) => download(blob, `abc-lab.${kind}`),
@@ -104,7 +132,7 @@ export async function share(player) {
 
 /** @param {Player} player */
 export function help(player) {
-  const { title, about, rules, notes } = player.run.heading;
+  const { title, about, rules, notes, explained } = player.run.heading;
   const list = (/** @type {string[]} */ items) =>
     html("ul", {}, ...items.map((item) => html("li", {}, item)));
   const keys = KEYS.flatMap(([, shown, does]) => [html("dt", {}, shown), html("dd", {}, does)]);
@@ -116,6 +144,15 @@ export function help(player) {
     list(notes),
     html("h3", {}, "Rules in force"),
     list(rules),
+    html("h3", {}, "The table's columns"),
+    html(
+      "dl",
+      {},
+      ...Object.values(explained).flatMap(({ title, meaning }) => [
+        html("dt", {}, title),
+        html("dd", {}, meaning),
+      ]),
+    ),
   );
   open(
     player,

@@ -88,6 +88,13 @@ export function lowered(name) {
   );
 }
 
+/** Real subscripts read from further back than Unicode's. @param {string} text */
+export function subscripted(text) {
+  return text
+    .split(/([₀-₉ᵢⱼₖᵣ]+(?:,[₀-₉ᵢⱼₖ]+)?)/)
+    .map((part, n) => (n % 2 ? html("sub", {}, part.normalize("NFKC")) : part));
+}
+
 /** @param {number} value @param {number} low @param {number} high */
 export function clamp(value, low, high) {
   return Math.min(Math.max(value, low), high);

@@ -28,6 +28,7 @@ export class Header {
     this.element = html(
       "div",
       { class: "header" },
+      html("h1", {}, "Artificial Bee Colony"),
       this.problem,
       ...(seed === null ? [] : [html("span", { class: "seed" }, `seed ${seed}`)]),
       this.cycle,

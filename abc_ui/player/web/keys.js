@@ -1,5 +1,7 @@
 /** The keyboard, and a presenter's clicker, which sends Page Down and Page Up. */
 
+import { UNITS } from "./navigator.js";
+
 /** @import {Player} from "./player.js" */
 
 /** @type {[keys: string[], shown: string, does: string, action: (player: Player, key: string) => unknown][]} */
@@ -30,15 +32,22 @@ export const KEYS = [
     ["1", "2", "3", "4"],
     "1  2  3  4",
     "step by line, bee, phase or cycle",
-    (p, key) => p.controls.units[Number(key) - 1].click(),
+    (p, key) => p.controls.stepBy(UNITS[Number(key) - 1]),
   ],
+  [
+    ["v"],
+    "V",
+    "the meadow, or the working",
+    (p) => p.setView(p.view === "meadow" ? "working" : "meadow"),
+  ],
+  [["e"], "E", "the examples", (p) => p.tools?.use("examples")],
   [["h"], "H", "ask first: hide each result until the next key", (p) => p.controls.toggleHide()],
-  [["z"], "Z", "follow the colony", (p) => p.plot.toggle("follow")],
-  [["s"], "S", "the 3-D surface", (p) => p.plot.toggle("surface")],
-  [["f"], "F", "present", (p) => p.togglePresenting()],
-  [["w"], "W", "what if: change this bee's draws", (p) => p.tools.get("whatIf")?.click()],
-  [["q"], "Q", "the link and its QR code", (p) => p.tools.get("share")?.click()],
-  [["?"], "?", "this list", (p) => p.tools.get("help")?.click()],
+  [["z"], "Z", "follow the colony", (p) => p.toggle("follow")],
+  [["s"], "S", "the 3-D surface", (p) => p.toggle("surface")],
+  [["f"], "F", "present", (p) => p.frame.togglePresenting()],
+  [["w"], "W", "what if: change this bee's draws", (p) => p.tools?.use("whatIf")],
+  [["q"], "Q", "the link and its QR code", (p) => p.tools?.use("share")],
+  [["?"], "?", "this list", (p) => p.tools?.use("help")],
 ];
 
 const OWNS_ITS_KEYS = `input:not([type=range]), textarea, select, dialog, [contenteditable], canvas, [role=dialog],
@@ -53,10 +62,11 @@ export function onKey(player, event) {
   if (target.closest(OWNS_ITS_KEYS) || (target.matches("input") && !player.root.contains(target)))
     return;
   if (key === " " && target.closest("button, a, summary")) return;
-  if (key === "Escape" && player.presenting) return player.togglePresenting();
+  if (key === "Escape" && player.tools?.menu.unfold(false)) return;
+  if (key === "Escape" && player.frame.presenting) return player.frame.togglePresenting();
 
   let name = key.length === 1 ? key.toLowerCase() : shiftKey ? `Shift+${key}` : key;
-  if (player.presenting) name = { ArrowDown: "PageDown", ArrowUp: "PageUp" }[name] ?? name;
+  if (player.frame.presenting) name = { ArrowDown: "PageDown", ArrowUp: "PageUp" }[name] ?? name;
   const found = KEYS.find(([keys]) => keys.includes(name));
   if (found) {
     event.preventDefault();

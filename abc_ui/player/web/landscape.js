@@ -17,11 +17,13 @@ import { slice } from "./tape.js";
  * @param {Tape} tape
  * @param {View} view
  * @param {number[]} through
+ * @param {number} [fineness]  the most points on a side
  * @returns {Grid}
  */
-export function sample({ bounds }, tape, { axes, ranges }, through) {
+export function sample({ bounds }, tape, { axes, ranges }, through, fineness = 91) {
   const { cost, at } = slice(tape, through, axes);
-  const size = axes.length === 1 ? 400 : Math.round(clamp(Math.sqrt(3e6 / (cost + 1)), 15, 91));
+  const size =
+    axes.length === 1 ? 400 : Math.round(clamp(Math.sqrt(3e6 / (cost + 1)), 15, fineness));
   const [x, y = [0]] = axes.map((j, n) => {
     const [low, high] = ranges[n].map((end) => clamp(end, bounds[j][0], bounds[j][1]));
     return Array.from({ length: size }, (_, m) => low + ((high - low) * m) / (size - 1));
@@ -33,7 +35,8 @@ export function sample({ bounds }, tape, { axes, ranges }, through) {
       const values = at([across, down]);
       layers.forEach((layer, n) => {
         let value = values[n && tape.inequalities + n - 1];
-        if (n === 1) value = Math.max(...values.subarray(1, 1 + tape.inequalities));
+        if (n === 1)
+          value = tape.inequalities ? Math.max(...values.subarray(1, 1 + tape.inequalities)) : NaN;
         layer[row].push(Number.isFinite(value) ? value : null);
       });
     }
@@ -42,7 +45,10 @@ export function sample({ bounds }, tape, { axes, ranges }, through) {
 }
 
 /** Levels that part the area evenly, closer together near the best, however steep f is. */
-function levelsOf(/** @type {Heading} */ { goal, bands }, /** @type {(number | null)[][]} */ f) {
+export function levelsOf(
+  /** @type {Heading} */ { goal, bands },
+  /** @type {(number | null)[][]} */ f,
+) {
   const sign = goal === "Maximise" ? -1 : 1;
   const costs = Float64Array.from(
     f.flat().filter((value) => value !== null),
@@ -130,9 +136,11 @@ export function contourTraces(heading, { x, y, layers: [f, g, ...h] }) {
 }
 
 /** @param {number} value @param {number} digits */
-function brief(value, digits) {
+export function brief(value, digits) {
   const plain = value === 0 || (Math.abs(value) >= 0.01 && Math.abs(value) < 1e5);
-  return (plain ? String(Number(value.toPrecision(digits))) : value.toExponential(0))
+  return (
+    plain ? String(Number(value.toPrecision(digits))) : value.toExponential(Math.max(0, digits - 3))
+  )
     .replace("e+", "e")
     .replaceAll("-", "−");
 }
@@ -171,17 +179,50 @@ export function curveRange({ layers: [[f]] }) {
   return [low - margin, high + margin];
 }
 
-/** @param {Heading} heading @param {Grid} grid */
-export function surfaceTrace(heading, { x, y, layers: [f] }) {
-  const surfacecolor = levelsOf(heading, f).ranks;
-  return {
-    type: "surface",
-    x,
-    y,
-    z: f,
-    surfacecolor,
-    colorscale: scale(heading.colours),
-    showscale: false,
-    opacity: 0.92,
-  };
+/**
+ * The surface, and each source on a pin above it. With more than two variables a source is off
+ * the slice, and its own f may lie under the surface.
+ * @param {Heading} heading @param {Grid} grid
+ * @param {{x: number, y: number, f: number, ground: number, leading: boolean}[]} sources
+ */
+export function surfaceTraces(heading, { x, y, layers: [f] }, sources) {
+  const { levels, ranks } = levelsOf(heading, f);
+  const [low, high] = [Math.min(...levels), Math.max(...levels)];
+  const feet = sources.map(({ ground }) => (Number.isFinite(ground) ? ground : low));
+  const heads = feet.map((foot) => foot + 0.22 * (high - low || 1));
+  const pins = (/** @type {(n: number) => number[]} */ ends) =>
+    sources.flatMap((_, n) => [...ends(n), null]);
+  return [
+    {
+      type: "surface",
+      x,
+      y,
+      z: f,
+      surfacecolor: ranks,
+      colorscale: scale(heading.colours),
+      showscale: false,
+      opacity: 0.72,
+    },
+    {
+      type: "scatter3d",
+      mode: "lines",
+      hoverinfo: "skip",
+      x: pins((n) => [sources[n].x, sources[n].x]),
+      y: pins((n) => [sources[n].y, sources[n].y]),
+      z: pins((n) => [feet[n], heads[n]]),
+      line: { width: 5, color: "#c2185b" },
+    },
+    {
+      type: "scatter3d",
+      mode: "markers+text",
+      x: sources.map((source) => source.x),
+      y: sources.map((source) => source.y),
+      z: heads,
+      text: sources.map((_, i) => String(i + 1)),
+      customdata: sources.map((source) => source.f),
+      hovertemplate: "source %{text}: f = %{customdata:.6g}<extra></extra>",
+      marker: { size: 8, color: sources.map(({ leading }) => (leading ? "#ffb000" : "#f0508f")) },
+      textfont: { size: 18 },
+    },
+  ];
 }

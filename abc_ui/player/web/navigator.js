@@ -3,7 +3,7 @@
 import { beats } from "./scene.js";
 
 /** @import {Run} from "./run.js" */
-/** @import {Frame, Moment, Position} from "./types.js" */
+/** @import {Frame, Moment, Position, Span} from "./types.js" */
 
 export const UNITS = ["line", "bee", "phase", "cycle"];
 
@@ -17,7 +17,7 @@ export class Navigator {
 
   /**
    * @param {Run} run
-   * @param {() => void} onMove
+   * @param {(onward?: boolean) => void} onMove
    * @param {(message: string) => void} onTrouble
    */
   constructor(run, onMove, onTrouble) {
@@ -30,14 +30,20 @@ export class Navigator {
     return this.moment?.frame.phase === "stop";
   }
 
-  /** @param {() => Promise<Position | undefined>} find */
-  enqueue(find) {
+  /** The stretch that the position sums up, if it ends one. @returns {Span | undefined} */
+  get span() {
+    const unit = this.position.span ?? this.unit;
+    return unit === "phase" || unit === "cycle" ? unit : undefined;
+  }
+
+  /** @param {() => Promise<Position | undefined>} find @param {boolean} [onward] */
+  enqueue(find, onward = false) {
     const move = async () => {
       const position = await find();
       const moment = position && this.run.at(position.step);
       if (!moment) return;
       [this.position, this.moment] = [position, moment];
-      this.onMove();
+      this.onMove(onward);
     };
     this.queue = this.queue.then(move).catch((error) => this.onTrouble(error.message));
     return this.queue;
@@ -62,10 +68,11 @@ export class Navigator {
 
   /** @param {1 | -1} direction */
   move(direction, unit = this.unit) {
-    return this.enqueue(() => {
+    const find = () => {
       if (unit === "line") return this.nextLine(direction);
       return unit === "bee" ? this.nextBee(direction) : this.nextEnd(direction, unit);
-    });
+    };
+    return this.enqueue(find, direction > 0);
   }
 
   /** @param {number} direction */
@@ -96,7 +103,7 @@ export class Navigator {
       const next =
         direction > 0 ? this.run.at(last.step + 1)?.frame : await this.frame(last.step - 1);
       if (!next || part(next) !== part(last))
-        return { step: (direction > 0 ? last : (next ?? last)).step };
+        return { step: (direction > 0 ? last : (next ?? last)).step, span: unit };
       last = next;
     }
     return undefined;

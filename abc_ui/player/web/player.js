@@ -1,81 +1,99 @@
-/** Puts the views together, and shows the navigator's position in each. */
+/** Puts the views together, and shows the navigator's position in the one that is chosen. */
 
 import { Board } from "./board.js";
 import { Controls } from "./controls.js";
-import { help, share, whatIf } from "./dialogs.js";
-import { button, fit, html, setPressed, setText } from "./dom.js";
+import { fit, html, setText } from "./dom.js";
 import { Equations } from "./equations.js";
 import { Header } from "./header.js";
 import { onKey } from "./keys.js";
+import { colonyAct, plantingAct } from "./meadow/colony.js";
+import { Meadow } from "./meadow/meadow.js";
 import { Navigator } from "./navigator.js";
+import { Placing } from "./placing.js";
 import { Plot } from "./plot.js";
 import { HeatMap, Progress } from "./progress.js";
 import { sceneAt } from "./scene.js";
+import { Sentence } from "./sentence.js";
 import { Table } from "./table.js";
+import { Tools } from "./tools.js";
 
+/** @import {LabFrame} from "./frame.js" */
 /** @import {Run} from "./run.js" */
-/** @import {Scene} from "./types.js" */
+/** @import {Example, Scene, ViewName} from "./types.js" */
 
 /**
  * @typedef {object} Options
  * @property {Promise<any>} plotly
+ * @property {ViewName} view
  * @property {boolean} [still]  no controls: Practice says what to show
  * @property {boolean} [undoable]  a what-if is in force
  * @property {string} [setup]  as JSON
- * @property {(message: object) => void} [send]  to the app
+ * @property {string} [welcome]  what the first screen says
+ * @property {Example[]} [examples]
+ * @property {(message: object) => string} [send]  to the app; or else it says why not
  * @property {() => void} [openSetup]
  * @property {() => string} [link]
  * @property {() => void} [onMove]
  */
 
 const LENGTHY = 60; // characters
+const REST = 0.45; // seconds between two flights, in play
+const SHORTEST_FLIGHT = 0.12; // seconds
 
 export class Player {
   /** @type {Scene | undefined} */ scene;
-  /** @type {Map<string, HTMLButtonElement>} */ tools = new Map();
   notice = html("div", { class: "notice", role: "status" });
   closing = new AbortController();
   moves = 0;
-  /** Where a refusal from the app is shown. @type {(message: string) => void} */
-  refuse = (message) => setText(this.notice, message);
 
-  /** @param {HTMLElement} frame  it outlives the player, and is what goes full screen
-   *  @param {Run} run @param {Options} options */
+  /** @param {LabFrame} frame  it outlives the player @param {Run} run @param {Options} options */
   constructor(frame, run, options) {
     const { heading } = run;
     this.frame = frame;
     this.run = run;
     this.options = options;
+    this.view = options.view;
     this.navigator = new Navigator(
       run,
-      () => this.show(),
+      (onward) => this.show(onward),
       (message) => this.trouble(message),
     );
     this.header = new Header(heading);
+    this.sentence = new Sentence(this);
+    this.meadow = new Meadow(heading);
     this.plot = new Plot(heading, options.plotly);
     this.equations = new Equations(heading);
-    this.plot.element.prepend(this.equations.element);
     this.table = new Table(heading);
     this.board = new Board(heading, Boolean(options.still));
     this.progress = new Progress();
     this.heat = heading.heat ? new HeatMap(heading) : null;
     this.controls = new Controls(this.navigator);
+    this.placing = new Placing(this);
+    this.tools = options.still ? null : new Tools(this);
 
-    const below = html(
-      "div",
-      { class: "below" },
-      this.progress.element,
-      ...(this.heat ? [this.heat.element] : []),
-    );
-    const parts = options.still
-      ? []
-      : [this.board.sentence, below, this.board.pseudocode, this.controls.element, this.toolbar()];
+    const below = html("div", { class: "below" }, this.progress.element, this.heat?.element ?? "");
+    const pictures = [
+      this.equations.element,
+      this.plot.bar,
+      this.meadow.element,
+      this.plot.element,
+    ];
+    const parts = this.tools
+      ? [
+          this.sentence.element,
+          below,
+          this.board.pseudocode,
+          this.controls.element,
+          this.tools.notes,
+        ]
+      : [];
     // A long equation's numbers need room, which the table and the pseudocode give up.
     const lengthy = heading.equations.some(({ text }) => text.length > LENGTHY);
     const kinds = {
       still: options.still,
       crowded: lengthy || heading.sources > 6,
       typed: heading.equations.length,
+      sliced: heading.free.length > 2,
       lengthy,
     };
     const kind = Object.entries(kinds)
@@ -85,51 +103,14 @@ export class Player {
       "div",
       { class: `player ${kind}`, "data-testid": "player", role: "group", "aria-label": "Player" },
       this.header.element,
-      this.plot.element,
+      html("div", { class: "pictures" }, ...pictures),
       this.table.element,
       this.board.element,
       ...parts,
+      this.placing.element,
       this.notice,
     );
     this.listen();
-  }
-
-  toolbar() {
-    const { send, openSetup, link, undoable } = this.options;
-    const undo = () => send?.({ undo: true, step: this.navigator.position.step });
-    const placeable = send && this.run.heading.free.length <= 2;
-    /** @type {[string, unknown, string, string, () => unknown][]} */
-    const tools = [
-      ["setup", openSetup, "Setup", "Change the problem and the settings", () => openSetup?.()],
-      ["whatIf", send, "What if…", "Change this bee's draws (W)", () => whatIf(this)],
-      [
-        "undo",
-        undoable,
-        "Undo what if",
-        "The draws have been changed. Go back to the first ones",
-        undo,
-      ],
-      [
-        "place",
-        placeable,
-        "Place sources",
-        "Click the starting sources onto the contour",
-        () => this.togglePlacing(),
-      ],
-      ["share", link, "Share", "Link, QR code and picture (Q)", () => share(this)],
-      ["present", true, "Present", "Full screen (F)", () => this.togglePresenting()],
-      ["help", true, "Rules and keys", "The rules in force, and the keys (?)", () => help(this)],
-    ];
-    for (const [name, offered, face, title, action] of tools) {
-      if (offered) this.tools.set(name, button(face, title, action));
-    }
-    this.tools.get("undo")?.classList.add("main");
-    const { trap, cut } = this.run.heading;
-    const warning = trap
-      ? [button(`⚠ ${trap.short}`, trap.long, () => help(this), { class: "trap" })]
-      : [];
-    const ending = cut ? [html("b", { class: "ending" }, cut)] : [];
-    return html("div", { class: "tools" }, ...this.tools.values(), ...ending, ...warning);
   }
 
   listen() {
@@ -149,23 +130,11 @@ export class Player {
       ({ target }) =>
         target instanceof HTMLSelectElement && target.matches(":hover") && target.blur(),
     );
-    const sizes = new ResizeObserver(() => {
-      fit(this.header.problem, 0.6);
-      fit(this.board.pseudocode, 0.7);
-      if (!this.scene) return;
-      this.table.show(this.scene, this.plot.axes);
-      this.board.show(this.scene);
-    });
+    const sizes = new ResizeObserver(() => this.refit());
     sizes.observe(root);
     signal.addEventListener("abort", () => sizes.disconnect());
     if (options.still) return;
     document.addEventListener("keydown", (event) => onKey(this, event), { signal });
-    document.addEventListener(
-      "fullscreenchange",
-      () => this.frame.classList.toggle("presenting", Boolean(document.fullscreenElement)),
-      { signal },
-    );
-    this.plot.onPlace = () => this.showPlacing();
     this.run.onOverview = () => {
       if (!this.run.overview) return;
       this.progress.draw(this.run.overview);
@@ -176,6 +145,13 @@ export class Player {
     };
   }
 
+  refit() {
+    this.tools?.arrange();
+    fit(this.header.problem, 0.6);
+    fit(this.board.pseudocode, 0.7);
+    if (this.scene) this.showWords(this.scene);
+  }
+
   fetchAhead() {
     if (!this.scene || this.options.still) return;
     const quietly = () => {}; // a move that needs a missing window reports the trouble
@@ -183,35 +159,90 @@ export class Player {
     this.run.survey().catch(quietly);
   }
 
-  show() {
-    const { moment, position, hide } = this.navigator;
+  /** @param {boolean} [onward]  it follows on from the last, so the bees can fly to it */
+  show(onward = false) {
+    const { moment, position, hide, span } = this.navigator;
     if (!moment) return;
-    const scene = (this.scene = sceneAt(moment, position));
+    const asks = hide || Boolean(this.options.still);
+    const previous = onward ? this.scene : undefined;
+    const scene = (this.scene = sceneAt(moment, position, { asks, span }));
     this.moves += 1;
-    this.root.dataset.step = String(position.step);
-    this.root.dataset.line = scene.complete
-      ? "all"
-      : `${position.line}${position.asking ? "?" : ""}`;
-    this.plot.hover = !hide && !this.options.still;
+    const line = scene.complete ? "all" : `${position.line}${position.asking ? "?" : ""}`;
+    Object.assign(this.root.dataset, { step: position.step, line, view: this.view });
+    this.plot.hover = !asks;
     this.header.show(scene.frame);
     this.equations.show(scene.frame);
-    this.plot.show(scene);
-    this.progress.show(scene, hide);
-    this.heat?.show(scene);
     this.controls.show();
-    this.tools.get("whatIf")?.toggleAttribute("disabled", !scene.frame.whatIf || !scene.complete);
-    this.board.sentence.setAttribute("aria-live", this.controls.playing ? "off" : "polite");
-    if (!this.plot.placed) setText(this.notice, "");
-    this.table.show(scene, this.plot.axes);
-    this.board.show(scene);
+    this.tools?.show();
+    setText(this.notice, "");
+    this.showPicture(scene, previous);
+    this.showWords(scene);
     this.options.onMove?.();
     setTimeout(() => this.fetchAhead());
   }
 
-  /** @param {string} message */
+  /** @param {Scene} scene @param {Scene} [previous] */
+  showPicture(scene, previous) {
+    const { meadow, plot, controls } = this;
+    const [{ heading }, { points }] = [this.run, this.placing];
+    const inMeadow = this.view === "meadow" && !plot.surface;
+    [meadow.element.hidden, plot.element.hidden] = [!inMeadow, inMeadow];
+    meadow.element.dataset.testid = inMeadow ? "picture" : "";
+    plot.stage.dataset.testid = inMeadow ? "" : "picture";
+    controls.seconds = 1;
+    if (!inMeadow) {
+      meadow.stop();
+      return plot.show(scene, points);
+    }
+    meadow.axes = plot.axes;
+    meadow.followed = plot.follow && !points ? scene.cycleStart : null;
+    const act = points ? plantingAct(heading, points) : colonyAct(heading, scene, previous);
+    const flight = previous ? act.seconds / Math.max(controls.pace, controls.playing ? 0 : 1) : 0;
+    if (previous) controls.seconds = act.seconds + REST;
+    meadow.show(act, flight < SHORTEST_FLIGHT ? 0 : flight);
+  }
+
+  /** @param {Scene} scene */
+  showWords(scene) {
+    const inMeadow = this.view === "meadow";
+    const first = inMeadow && scene.frame.step === 0;
+    this.progress.show(scene, this.navigator.hide);
+    this.board.show(scene);
+    this.sentence.show(inMeadow ? scene.story : scene.say, first, this.controls.playing);
+    if (inMeadow) return;
+    this.heat?.show(scene);
+    this.table.show(scene, this.plot.axes);
+  }
+
+  /** @param {ViewName} view */
+  setView(view) {
+    this.view = view;
+    this.plot.surface = false;
+    this.show();
+    this.refit();
+  }
+
+  /** @param {"follow" | "surface"} option */
+  toggle(option) {
+    this.plot[option] = !this.plot[option] && (option === "follow" || this.plot.axes.length > 1);
+    this.show();
+  }
+
+  openSetup() {
+    if (this.frame.presenting) this.frame.togglePresenting();
+    this.options.openSetup?.();
+  }
+
+  /** @param {object} message */
+  send(message) {
+    const refusal = this.options.send?.(message);
+    if (refusal) this.trouble(refusal);
+  }
+
+  /** In the dialog that asked, if one is open. @param {string} message */
   trouble(message) {
     this.controls.setPlaying(false);
-    setText(this.notice, message);
+    setText(this.root.querySelector("dialog .trouble") ?? this.notice, message);
   }
 
   /** Pointing at a number lights up its cell, its row and its point. @param {EventTarget | null} target */
@@ -225,46 +256,10 @@ export class Player {
     for (const element of this.root.querySelectorAll(same)) element.classList.add("lit");
   }
 
-  get presenting() {
-    return this.frame.classList.contains("presenting");
-  }
-
-  togglePresenting() {
-    // Where full screen is refused, as on an iPhone, the player still covers the page.
-    const presenting = this.frame.classList.toggle("presenting");
-    if (presenting) this.frame.requestFullscreen?.().catch(() => {});
-    else if (document.fullscreenElement) document.exitFullscreen();
-  }
-
-  togglePlacing() {
-    this.plot.placed = this.plot.placed ? null : [];
-    this.plot.surface = false;
-    this.plot.redraw();
-    this.showPlacing();
-  }
-
-  showPlacing() {
-    const { placed } = this.plot;
-    const tool = this.tools.get("place");
-    if (tool) setPressed(tool, Boolean(placed));
-    const start = () => this.options.send?.({ start: placed });
-    this.notice.replaceChildren(
-      ...(!placed
-        ? []
-        : [
-            `Click the picture to place source ${placed.length + 1}. `,
-            button("Start from these", "Use these sources", start, {
-              class: "main",
-              disabled: placed.length < 2,
-            }),
-            button("Cancel", "Keep the old start", () => this.togglePlacing()),
-          ]),
-    );
-  }
-
   close() {
     this.closing.abort();
     this.controls.setPlaying(false);
+    this.meadow.close();
     this.plot.close();
     this.run.supplier.close();
     this.root.remove();

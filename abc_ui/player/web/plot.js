@@ -1,14 +1,15 @@
 /** The picture: Plotly draws the landscape now and then, and the bees are drawn over it at each step. */
 
-import { button, clamp, html, lowered, setPressed, setText, svg } from "./dom.js";
-import { contourTraces, curveRange, curveTraces, sample, surfaceTrace } from "./landscape.js";
+import { html, lowered, svg } from "./dom.js";
+import { contourTraces, curveRange, curveTraces, sample, surfaceTraces } from "./landscape.js";
 import { drawMarks, legend } from "./marks.js";
 import { slice } from "./tape.js";
-import { pointOf, valueOf, viewOf } from "./view.js";
+import { pointOf, Projection, throughOf, valueOf, viewOf } from "./view.js";
 
 /** @import {Heading, Scene, View} from "./types.js" */
 
 const MARGIN = { l: 46, r: 62, t: 4, b: 26, autoexpand: false };
+const BEYOND = 0.09; // of each side: room for a candidate beyond a bound
 
 export class Plot {
   follow = false;
@@ -21,7 +22,6 @@ export class Plot {
   /** @type {View} */ view = { axes: [], ranges: [] };
   /** @type {number[] | undefined} */ heights;
   /** @type {number[][] | null} */ placed = null; // sources being placed by hand
-  onPlace = () => {};
   room = { size: 20, width: 0, height: 0 };
 
   backdrop = html("div", { class: "backdrop" });
@@ -30,18 +30,11 @@ export class Plot {
     role: "img",
     "aria-label": "The sources on the landscape. The table gives the same.",
   });
-  caption = html("span", { class: "caption" });
 
   /** @param {Heading} heading @param {Promise<any>} plotly */
   constructor(heading, plotly) {
     this.heading = heading;
     this.axes = heading.free.slice(0, 2);
-    this.followButton = button("Follow", "Zoom in on the colony as it converges (Z)", () =>
-      this.toggle("follow"),
-    );
-    this.surfaceButton = button("3-D", "Show the surface (S)", () => this.toggle("surface"), {
-      hidden: this.axes.length < 2,
-    });
     this.stage = html("div", { class: "stage" }, this.backdrop, this.overlay);
     const keys = legend(heading).map(([mark, name]) =>
       html(
@@ -51,22 +44,21 @@ export class Plot {
         name,
       ),
     );
-    const bar = html(
-      "div",
-      { class: "plot-bar" },
-      ...this.axisChoices(),
-      this.caption,
-      this.followButton,
-      this.surfaceButton,
+    const [across, up = "f"] = this.axes.map((j) => lowered(heading.names[j]));
+    const what =
+      heading.free.length > 2 ? "slice through the best point" : `${across} across, ${up} up`;
+    const caption = html(
+      "span",
+      { class: "caption" },
+      heading.tape ? what : "A Python function has no contour",
     );
+    this.bar = html("div", { class: "plot-bar" }, ...this.axisChoices(), caption);
     this.element = html(
       "div",
       { class: "plot" },
-      bar,
       this.stage,
       html("div", { class: "legend" }, ...keys),
     );
-    this.overlay.addEventListener("click", (event) => this.placeAt(event));
     this.watcher = new ResizeObserver(() => this.measure());
     this.watcher.observe(this.stage);
     plotly.then(
@@ -92,19 +84,13 @@ export class Plot {
             this.axes = this.axes.map((axis, m) =>
               m === n ? j : axis === j ? this.axes[n] : axis,
             );
-            this.element
+            this.bar
               .querySelectorAll("select")
               .forEach((other, m) => (other.value = String(this.axes[m])));
-            this.element.dispatchEvent(new Event("axes", { bubbles: true }));
+            this.bar.dispatchEvent(new Event("axes", { bubbles: true }));
           });
           return select;
         });
-  }
-
-  /** @param {"follow" | "surface"} option */
-  toggle(option) {
-    this[option] = !this[option] && (option === "follow" || this.axes.length > 1);
-    this.redraw();
   }
 
   measure() {
@@ -113,31 +99,23 @@ export class Plot {
     this.redraw();
   }
 
-  redraw() {
-    if (this.scene) this.show(this.scene);
+  /** @param {Scene} [scene]  to follow */
+  viewFor(scene) {
+    return viewOf(this.heading, this.axes, (this.follow && scene?.cycleStart) || null, BEYOND);
   }
 
-  /** @param {Scene} scene */
-  show(scene) {
+  redraw() {
+    if (this.scene) this.show(this.scene, this.placed);
+  }
+
+  /** @param {Scene} scene @param {number[][] | null} placed */
+  show(scene, placed) {
     const { heading, axes, room } = this;
-    this.scene = scene;
+    [this.scene, this.placed] = [scene, placed];
     if (!room.width) return;
-    const view = (this.view = viewOf(
-      heading,
-      axes,
-      this.follow && !this.placed ? scene.cycleStart : null,
-    ));
-    const through = pointOf(heading, scene.colony.best).map((value, j) =>
-      axes.includes(j) ? 0 : value,
-    );
-    const [across, up = "f"] = axes.map((j) => lowered(heading.names[j]));
-    const what =
-      heading.free.length > 2 ? "slice through the best point" : `${across} across, ${up} up`;
-    setText(this.caption, heading.tape ? what : "A Python function has no contour");
-    setPressed(this.followButton, this.follow);
-    setPressed(this.surfaceButton, this.surface);
+    const view = (this.view = this.viewFor(placed ? undefined : scene));
+    const through = throughOf(pointOf(heading, scene.colony.best), axes);
     this.stage.classList.toggle("surface", this.surface);
-    this.stage.classList.toggle("placing", Boolean(this.placed));
 
     const frame = JSON.stringify([view, room, this.surface]);
     const wanted = JSON.stringify([
@@ -152,10 +130,11 @@ export class Plot {
         ? curveRange(sample(heading, heading.tape, view, through))
         : undefined;
     }
+    const { projection } = this;
     this.overlay.replaceChildren(
-      ...(this.placed
-        ? this.drawPlaced()
-        : drawMarks(heading, scene, (x, f) => this.place(x, f), room)),
+      ...(placed
+        ? this.drawPlaced(placed)
+        : drawMarks(heading, scene, (x, f) => projection.place(x, f), room)),
     );
 
     // The landscape is slow to draw, so it waits until the keys rest.
@@ -169,55 +148,28 @@ export class Plot {
     }
   }
 
-  get ranges() {
+  get projection() {
     const best = this.scene ? valueOf(this.scene.cycleStart.best, "f") : 0;
-    return [this.view.ranges[0], this.view.ranges[1] ?? this.heights ?? [best - 10, best + 10]];
-  }
-
-  /** @param {number[]} point @param {number | null | undefined} f */
-  place(point, f) {
-    const { tape } = this.heading;
-    const height =
-      this.axes.length > 1
-        ? point[this.axes[1]]
-        : f === undefined && tape
-          ? slice(tape, point, []).at([])[0]
-          : f;
-    const shares = [point[this.axes[0]], height ?? NaN].map((value, n) => {
-      const [low, high] = this.ranges[n];
-      return Number.isNaN(value) ? 1 : (value - low) / (high - low);
-    });
-    const [across, up] = shares.map((share) => clamp(share, 0.01, 0.99));
-    return {
-      x: MARGIN.l + across * (this.room.width - MARGIN.l - MARGIN.r),
-      y: MARGIN.t + (1 - up) * (this.room.height - MARGIN.t - MARGIN.b),
-      beyond: across !== shares[0] || up !== shares[1],
+    const { width, height } = this.room;
+    const box = {
+      left: MARGIN.l,
+      top: MARGIN.t,
+      width: width - MARGIN.l - MARGIN.r,
+      height: height - MARGIN.t - MARGIN.b,
     };
+    return new Projection(this.heading, this.view, this.heights ?? [best - 10, best + 10], box, -4);
   }
 
   /** @param {MouseEvent} event */
-  placeAt({ clientX, clientY }) {
-    const box = this.overlay.getBoundingClientRect();
-    const shares = [
-      (clientX - box.left - MARGIN.l) / (box.width - MARGIN.l - MARGIN.r),
-      1 - (clientY - box.top - MARGIN.t) / (box.height - MARGIN.t - MARGIN.b),
-    ];
-    this.placed?.push(
-      this.heading.bounds.map(([least, most], j) => {
-        const n = this.axes.indexOf(j);
-        if (n < 0) return least;
-        const [low, high] = this.ranges[n];
-        const decimals = clamp(3 - Math.floor(Math.log10(most - least)), 0, 100);
-        return clamp(Number((low + shares[n] * (high - low)).toFixed(decimals)), least, most);
-      }),
-    );
-    this.redraw();
-    this.onPlace();
+  pointAt({ clientX, clientY }) {
+    const { left, top } = this.overlay.getBoundingClientRect();
+    return this.projection.pointAt(clientX - left, clientY - top);
   }
 
-  drawPlaced() {
-    return (this.placed ?? []).map((point, i) => {
-      const { x, y } = this.place(point, undefined);
+  /** @param {number[][]} points */
+  drawPlaced(points) {
+    return points.map((point, i) => {
+      const { x, y } = this.projection.place(point, undefined);
       const parts = [
         svg("circle", { r: this.room.size * 0.72 }),
         svg("text", { "font-size": this.room.size }, String(i + 1)),
@@ -253,40 +205,35 @@ export class Plot {
       plot_bgcolor: "#f1f1ee",
       uirevision: "kept",
       font: { size: 14, color: getComputedStyle(this.stage).color },
-      xaxis: { ...axis, range: [...this.ranges[0]], visible: !this.surface },
-      yaxis: { ...axis, range: [...this.ranges[1]], visible: !this.surface },
+      xaxis: { ...axis, range: [...this.projection.ranges[0]], visible: !this.surface },
+      yaxis: { ...axis, range: [...this.projection.ranges[1]], visible: !this.surface },
       scene: {
         xaxis: titles[0],
         yaxis: titles[1],
         zaxis: titles[2],
-        aspectmode: "cube",
+        aspectmode: "manual",
+        aspectratio: { x: 1.15, y: 1.15, z: 0.6 },
+        camera: { eye: { x: 0.9, y: -1.35, z: 1.25 }, center: { x: 0, y: 0, z: -0.2 } },
         uirevision: "kept",
       },
     };
     /** @type {object[]} */
     let traces = [];
-    if (grid && this.surface) traces = [surfaceTrace(heading, grid), this.sourcesInSpace(scene)];
+    if (grid && this.surface)
+      traces = surfaceTraces(heading, grid, this.sourcesInSpace(scene, through));
     else if (grid) traces = view.axes.length > 1 ? contourTraces(heading, grid) : curveTraces(grid);
     this.drawn = key;
     await this.plotly.react(this.backdrop, traces, layout, { displayModeBar: false });
     this.backdrop.classList.remove("stale");
   }
 
-  /** @param {Scene} scene */
-  sourcesInSpace({ colony: { rows }, marks }) {
-    const [x, y, z] = [...this.axes, "f"].map((column) => rows.map((row) => valueOf(row, column)));
-    const color = rows.map((_, i) => (i === marks.bee ? "#ffb000" : "#1d2433"));
-    const text = rows.map((_, i) => String(i + 1));
-    return {
-      type: "scatter3d",
-      mode: "markers+text",
-      x,
-      y,
-      z,
-      text,
-      marker: { size: 6, color },
-      textfont: { size: 18 },
-    };
+  /** @param {Scene} scene @param {number[]} through */
+  sourcesInSpace({ colony: { rows }, marks }, through) {
+    const surface = this.heading.tape && slice(this.heading.tape, through, this.axes);
+    return rows.map((row, i) => {
+      const [x, y, f] = [...this.axes, "f"].map((column) => valueOf(row, column));
+      return { x, y, f, ground: surface?.at([x, y])[0] ?? f, leading: i === marks.bee };
+    });
   }
 
   close() {

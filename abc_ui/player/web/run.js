@@ -37,14 +37,17 @@ export class Run {
     let after = { rows: window.rows, best: window.best };
     let cycleStart = after;
     const emptied = Object.fromEntries(this.heading.ofTheDance.map((column) => [column, null]));
+    /** @type {Moment[]} */ let cycle = [];
     const moments = window.frames.map((frame, n) => {
       let before = after;
       if (n && frame.cycle !== window.frames[n - 1].cycle) {
         const rows = before.rows.map((row) => ({ ...row, ...emptied }));
         cycleStart = before = { rows, best: before.best };
+        cycle = [];
       }
       after = { rows: changed(before.rows, frame.changes), best: frame.best ?? before.best };
-      return { frame, before, after, cycleStart };
+      cycle.push({ frame, before, after, cycleStart, cycle });
+      return cycle[cycle.length - 1];
     });
     this.windows.set(number, moments);
     if (this.windows.size > MOST_WINDOWS && this.lastStep > LECTURE_STEPS) {

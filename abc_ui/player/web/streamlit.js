@@ -16,6 +16,13 @@ export function onReconnection(action) {
   watcher.observe(app() ?? document.body, { attributeFilter: ["data-test-connection-state"] });
 }
 
+/** As when its menu changes the theme. @param {() => void} action @param {AbortSignal} signal */
+export function onRestyling(action, signal) {
+  const watcher = new MutationObserver(action);
+  watcher.observe(app() ?? document.body, { attributeFilter: ["class"] });
+  signal.addEventListener("abort", () => watcher.disconnect());
+}
+
 /** The key of the widget that holds an element. @param {Element} element */
 export function keyOf(element) {
   return element.closest(".stElementContainer")?.className.match(/\bst-key-(\S+)/)?.[1];

@@ -1,11 +1,10 @@
 /** The lectures' table. It is built once, and each step only changes cells. */
 
 import { html, setText } from "./dom.js";
+import { wearOf } from "./scene.js";
 import { valueOf } from "./view.js";
 
 /** @import {Heading, Scene} from "./types.js" */
-
-const TITLES = { sound: "sound p" };
 
 export class Table {
   element = html("div", {
@@ -23,7 +22,12 @@ export class Table {
     // With many variables there is room for the two axes, and the one that moves.
     this.variables = Math.min(heading.names.length, heading.columns.length > 5 ? 2 : 3);
     const columns = [...Array(this.variables).fill("variable"), ...heading.columns];
-    this.titles = columns.map((column) => html("th", { scope: "col", class: `is-${column}` }));
+    const headings = ["source", ...columns].map((column) => {
+      const { title, hint, meaning } = heading.explained[column];
+      const parts = [html("span", {}, title), html("small", {}, hint)];
+      return html("th", { scope: "col", class: `is-${column}`, title: meaning }, ...parts);
+    });
+    this.titles = headings.slice(1);
     this.rows = Array.from({ length: heading.sources }, (_, i) =>
       html(
         "tr",
@@ -32,11 +36,7 @@ export class Table {
         ...columns.map(() => html("td")),
       ),
     );
-    const head = html(
-      "thead",
-      {},
-      html("tr", {}, html("th", { scope: "col" }, "#"), ...this.titles),
-    );
+    const head = html("thead", {}, html("tr", {}, ...headings));
     this.element.append(
       html(
         "table",
@@ -48,8 +48,9 @@ export class Table {
   }
 
   /** @param {Scene} scene @param {number[]} axes */
-  show({ colony, changes, marks }, axes) {
-    const { names, headings, free, limit, exhausted, ofTheDance } = this.heading;
+  show(scene, axes) {
+    const { colony, changes, marks } = scene;
+    const { names, headings, free } = this.heading;
     const moved = Object.keys(marks.reach ?? marks.from ?? {}).map(Number);
     const wanted =
       names.length > this.variables
@@ -57,20 +58,14 @@ export class Table {
         : [];
     const variables = [...new Set([...wanted, ...names.keys()])].slice(0, this.variables);
     const columns = [...variables.map(String), ...this.heading.columns];
-    const fit = ofTheDance.includes("fit") ? "dance fit" : "fit";
-    const titles = { ...TITLES, fit, trials: `trials / ${limit}`, ...headings };
-    columns.forEach((column, n) =>
-      setText(this.titles[n], titles[/** @type {keyof TITLES} */ (column)] ?? column),
-    );
-
-    variables.forEach((j, n) => (this.titles[n].title = names[j]));
+    variables.forEach((j, n) => {
+      setText(this.titles[n].children[0], headings[j]);
+      this.titles[n].title = `${names[j]}: where the source is`;
+    });
 
     const room = this.variables > 2 ? 7.6 : 8.4; // characters in a cell
     const looks = new Map(marks.looks?.map(([i, r]) => [i, r]));
-    const widest = Math.max(
-      ...colony.rows.map((row) => valueOf(row, "p") || 0),
-      ...(this.heading.wheel ? [] : looks.values()),
-    );
+    const widest = Math.max(...colony.rows.map((row) => valueOf(row, "p") || 0), ...looks.values());
     const pinned = [...colony.rows.keys()].filter((i) => i === marks.bee || marks.partners?.[i]);
     colony.rows.forEach((row, i) => {
       const role = i === marks.bee ? "bee" : marks.partners?.[i] ? "partner" : "";
@@ -86,8 +81,8 @@ export class Table {
       }
       columns.forEach((column, n) => {
         const cell = this.rows[i].cells[n + 1];
-        const spent = column === "trials" && valueOf(row, column) >= exhausted;
-        const drawn = column === "p" && looks.has(i) && !this.heading.wheel;
+        const spent = column === "trials" && wearOf(this.heading, scene, row) >= 1;
+        const drawn = column === "p" && looks.has(i);
         const name = `is-${column}${changes[i]?.[column] ? " changed" : ""}${spent ? " spent" : ""}${drawn ? " drawn" : ""}`;
         if (cell.className !== name) cell.className = name;
         if (cell.dataset.ref !== `${i}.${column}`) cell.dataset.ref = `${i}.${column}`;
@@ -97,8 +92,7 @@ export class Table {
         setText(cell, text);
         if (column === "p") setShare(cell, "--share", valueOf(row, "p") / widest);
         if (drawn) setShare(cell, "--r", (looks.get(i) ?? 0) / widest);
-        if (column === "trials")
-          setShare(cell, "--share", valueOf(row, column) / Math.max(1, exhausted));
+        if (column === "trials") setShare(cell, "--share", wearOf(this.heading, scene, row));
       });
     });
     this.scrollTo(marks.bee ?? marks.looks?.[0]?.[0] ?? 0);
@@ -109,8 +103,12 @@ export class Table {
     const box = this.element;
     if (box.scrollHeight <= box.clientHeight + 1) return;
     const height = this.rows[0].getBoundingClientRect().height;
-    box.style.setProperty("--header", `${Math.floor(height)}px`);
-    const page = Math.max(1, Math.floor(box.clientHeight / height) - 3);
+    box.style.setProperty(
+      "--header",
+      `${Math.floor(this.titles[0].getBoundingClientRect().height)}px`,
+    );
+    box.style.setProperty("--row", `${Math.floor(height)}px`);
+    const page = Math.max(1, Math.floor(box.clientHeight / height) - 4);
     box.scrollTop = Math.max(0, Math.floor(i / page) * page - 1) * height;
   }
 }

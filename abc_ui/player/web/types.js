@@ -13,7 +13,9 @@
  * @property {string} code
  *
  * @typedef {object} Marks
- * @property {number} [bee]
+ * @property {number} [bee]  the source that is flown from
+ * @property {number} [onlooker]
+ * @property {number} [needle]  the r at which the wheel stops
  * @property {Record<number, string>} [partners]  by source, its symbol
  * @property {number[]} [contestants]
  * @property {[source: number, r: number][]} [looks]
@@ -34,6 +36,8 @@
  * @property {string} phase
  * @property {number} evaluations
  * @property {string} say
+ * @property {string} story  the meadow's sentence
+ * @property {{[span in Span]?: {since: number, say: string, story: string}}} [sums]  of what it ends
  * @property {Line[]} lines
  * @property {Marks} marks
  * @property {Record<string, Row>} changes
@@ -44,7 +48,10 @@
  *
  * @typedef {{rows: Row[], best: Row}} Colony
  * @typedef {Colony & {frames: Frame[]}} Window
- * @typedef {{frame: Frame, before: Colony, after: Colony, cycleStart: Colony}} Moment
+ * @typedef {{frame: Frame, before: Colony, after: Colony, cycleStart: Colony, cycle: Moment[]}} Moment
+ * @typedef {"phase" | "cycle"} Span
+ * @typedef {"meadow" | "working"} ViewName
+ * @typedef {{name: string, group: string, title: string, about: string}} Example
  *
  * @typedef {object} Tape
  * @property {number[][]} code
@@ -73,10 +80,11 @@
  * @property {string[]} colours
  * @property {number} bands
  * @property {number} sources
- * @property {number} limit
+ * @property {number} onlookers
  * @property {number} exhausted
  * @property {number} cycles
  * @property {string[]} columns
+ * @property {Record<string, {title: string, hint: string, meaning: string}>} explained
  * @property {string[]} ofTheDance  the columns that it fills, and that a new cycle empties
  * @property {[name: string, title: string][]} phases
  * @property {Record<string, {label: string, group: string}>} draws  the fields of What if
@@ -113,6 +121,7 @@
  * @property {number} step
  * @property {number} [line]  absent when the whole step shows
  * @property {boolean} [asking]  that line's result is still hidden
+ * @property {string} [span]  the unit by which it was reached
  *
  * @typedef {object} Scene  all that may be on the screen at one position
  * @property {Frame} frame
@@ -123,8 +132,14 @@
  * @property {Line[]} lines
  * @property {boolean} asking
  * @property {boolean} complete
+ * @property {Moment[]} past  those of its cycle that are wholly known
+ * @property {number} since  the first step of the stretch that it shows
+ * @property {string} say
+ * @property {string} story
+ * @property {boolean} tellsSpent  an exhausted source may be marked as such
  *
  * @typedef {{axes: number[], ranges: number[][]}} View
+ * @typedef {{left: number, top: number, width: number, height: number}} Box
  */
 
 export {};

@@ -1,10 +1,9 @@
 /** Which part of the plane is on show. */
 
 import { clamp } from "./dom.js";
+import { slice } from "./tape.js";
 
-/** @import {Colony, Heading, Row, View} from "./types.js" */
-
-const MARGIN = 0.09; // room for a candidate beyond a bound
+/** @import {Box, Colony, Heading, Row, View} from "./types.js" */
 
 /** @param {Row} row @param {number | string} column */
 export function valueOf(row, column) {
@@ -22,9 +21,10 @@ export function pointOf({ names }, row) {
  * @param {Heading} heading
  * @param {number[]} axes
  * @param {Colony | null} followed
+ * @param {number} margin  as a share of each side
  * @returns {View}
  */
-export function viewOf({ spans }, axes, followed) {
+export function viewOf({ spans }, axes, followed, margin) {
   const widths = axes.map((j) => spans[j][1] - spans[j][0]);
   let share = 1;
   if (followed) {
@@ -44,7 +44,65 @@ export function viewOf({ spans }, axes, followed) {
       low,
       high - size,
     );
-    return [first - MARGIN * size, first + (1 + MARGIN) * size];
+    return [first - margin * size, first + (1 + margin) * size];
   });
   return { axes, ranges };
+}
+
+/** What fixes a slice: the point, without the variables that are its axes. @param {number[]} point @param {number[]} axes */
+export function throughOf(point, axes) {
+  return point.map((value, j) => (axes.includes(j) ? 0 : value));
+}
+
+/** Between a view's points and a box's pixels. With one variable, f is up. */
+export class Projection {
+  /**
+   * @param {Heading} heading
+   * @param {View} view
+   * @param {number[] | undefined} heights  the range of f, with one variable
+   * @param {Box} box
+   * @param {number} slack  how far outside the box a point may be put
+   */
+  constructor(heading, view, heights, box, slack) {
+    this.heading = heading;
+    this.view = view;
+    this.ranges = [view.ranges[0], view.ranges[1] ?? heights];
+    this.box = box;
+    this.slack = slack;
+  }
+
+  /** @param {number[]} point @param {number | null | undefined} f  if undefined, it is computed */
+  place(point, f) {
+    const {
+      heading: { tape },
+      view: { axes },
+      box,
+      slack,
+    } = this;
+    let height = axes.length > 1 ? point[axes[1]] : f;
+    if (height === undefined && tape) height = slice(tape, point, []).at([])[0];
+    const [across, up] = [point[axes[0]], height ?? NaN].map((value, n) => {
+      const [low, high] = this.ranges[n];
+      return Number.isNaN(value) ? 1 : (value - low) / (high - low);
+    });
+    const [right, down] = [across * box.width, (1 - up) * box.height];
+    const [x, y] = [
+      clamp(right, -slack, box.width + slack),
+      clamp(down, -slack, box.height + slack),
+    ];
+    return { x: box.left + x, y: box.top + y, beyond: x !== right || y !== down };
+  }
+
+  /** Within the bounds, and to a few digits. @param {number} x @param {number} y */
+  pointAt(x, y) {
+    const { heading, view, box } = this;
+    const shares = [(x - box.left) / box.width, 1 - (y - box.top) / box.height];
+    return heading.bounds.map(([least, most], j) => {
+      const n = view.axes.indexOf(j);
+      if (n < 0) return least;
+      const [low, high] = this.ranges[n];
+      const decimals = clamp(3 - Math.floor(Math.log10(most - least)), 0, 100);
+      return clamp(Number((low + shares[n] * (high - low)).toFixed(decimals)), least, most);
+    });
+  }
 }

@@ -1,0 +1,38 @@
+/** What each mark in the meadow means. */
+
+import { html } from "../dom.js";
+import { drawBee, drawFlower, drawStar, penOf, THEMES } from "./art.js";
+import { drawOptimum } from "./ground.js";
+
+/** @import {Pen, Role} from "./art.js" */
+/** @import {Heading} from "../types.js" */
+
+/** @param {string | Node} words @param {(pen: Pen) => void} draw  within 30 of the centre */
+export function entry(words, draw) {
+  const canvas = html("canvas", { width: 96, height: 96, "aria-hidden": "true" });
+  const pen = penOf(canvas);
+  pen.setTransform(1.6, 0, 0, 1.6, 48, 48);
+  draw(pen);
+  return html("li", {}, canvas, words);
+}
+
+/** @param {Heading} heading @param {Node} best */
+export function keyOf({ optima, tape }, best) {
+  const bee = (/** @type {Role} */ role) =>
+    entry(role, (pen) => drawBee(pen, { x: 0, y: 0, size: 20, angle: -Math.PI / 2, role }));
+  const flower = (/** @type {string} */ words, wilt = 0, pale = false) =>
+    entry(words, (pen) => drawFlower(pen, { x: 0, y: -8 * wilt, size: 28, wilt, pale }));
+  const optimum = entry("optimum", (pen) => drawOptimum(pen, 0, 0, 20, THEMES.dark.faint));
+  return html(
+    "ul",
+    { class: "key", "aria-label": "Key" },
+    bee("employed"),
+    bee("onlooker"),
+    bee("scout"),
+    ...(optima.length ? [optimum] : []),
+    flower("size: fit"),
+    flower("wilt: trials", 0.8),
+    ...(tape?.inequalities || tape?.equalities ? [flower("infeasible", 0, true)] : []),
+    entry(best, (pen) => drawStar(pen, 0, 2, 24)),
+  );
+}
