@@ -9,7 +9,7 @@ from abc_ui.lessons import kotecha
 from abc_ui.site import example
 
 LECTURES, COLONIES = "The lectures' runs", "Colonies to watch"
-WELCOME = "Bees search this meadow for its lowest point. Press → to send out the first one."
+WELCOME = "Bees search this meadow for its lowest point.\nPress → to send out the first one."
 
 
 @dataclass(frozen=True)

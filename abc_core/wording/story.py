@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Sequence
 
-from abc_core.numbers import apart, lowered, show
+from abc_core.numbers import apart, lowered, point, show
 from abc_core.recording import events as e
 from abc_core.setup import Setup
 from abc_core.wording.board import is_a_tie, repair_word, some
@@ -20,7 +20,7 @@ def story(setup: Setup, event: e.Event) -> str:
                 f"Each has an employed bee, and {waiting} in the hive."
             )
         case e.Move():
-            return f"{_setting_out(setup, event)}. {_outcome(setup, event)}."
+            return _move(setup, event)
         case e.Probabilities() if _fit_is_nectar(setup) and max(event.p) > min(event.p):
             return "Back in the hive, the bees dance: the richer the flower, the longer the dance."
         case e.Passed():
@@ -38,6 +38,9 @@ def story(setup: Setup, event: e.Event) -> str:
             )
         case e.NoScout() if max(event.counters) < setup.exhausted:
             return "No flower is spent, so no scout flies."
+        case e.Stop() if event.result.feasible:
+            found = f"The best spot is {point(event.best.x)}, with f = {show(event.best.f)}."
+            return f"{sentence(setup, event)} {found}"
     return sentence(setup, event)
 
 
@@ -46,36 +49,32 @@ def _fit_is_nectar(setup: Setup) -> bool:
     return not (setup.fitness or setup.switches.lower_fitness or setup.problem.constraints)
 
 
-def _setting_out(setup: Setup, move: e.Move) -> str:
-    flower, spot = move.source + 1, "a spot nearby"
+def _move(setup: Setup, move: e.Move) -> str:
+    spot = "a new spot"
     if setup.problem.dimensions > 2 and len(move.terms) == 1:
         spot = f"a new {lowered(setup.problem.names[next(iter(move.terms))])}"
-    elif repair_word(setup, move) in ("clipped", "reflected"):
-        spot = "a spot past the edge"
-    elif move.phase == "employed":
-        spot = "a spot near its flower"
-    if move.phase == "employed":
-        return f"Employed bee {flower} tries {spot}"
-    way = "flies to"
+    if repair := repair_word(setup, move):
+        spot += ", rounded" if repair == "rounded" else f", {repair} at the edge"
+    who = f"Employed bee {move.source + 1}"
+    if move.phase == "onlooker":
+        who = f"Onlooker {move.bee + 1} {_way(move)} flower {move.source + 1} and"
+    if not move.evaluated:
+        return f"{who} finds no new spot to try, which counts as a failed trial."
+    return f"{who} tries {spot}: {_outcome(setup, move)}."
+
+
+def _way(move: e.Move) -> str:
     if move.contestants:
-        way = "compares two flowers, picks"
-    elif move.p:
-        longest = move.p[move.source] == max(move.p) and move.p.count(max(move.p)) == 1
-        way = "follows the longest dance to" if longest else "follows a dance to"
-    return f"Onlooker {move.bee + 1} {way} flower {flower}, and tries {spot}"
+        return "compares two, picks"
+    return "follows a dance to" if move.p else "flies to"
 
 
 def _outcome(setup: Setup, move: e.Move) -> str:
     fitter = setup.fitness and setup.switches.by_fitness
     richer = "richer" if _fit_is_nectar(setup) else "fitter" if fitter else "better"
-    repair = repair_word(setup, move)
-    it = f"{repair.title()}, it" if repair else "It"
-    if not move.evaluated:
-        return "The move leads nowhere, so the bee turns back"
     if not move.accepted:
-        return f"{it} is no {richer}, so the bee turns back"
-    tie = is_a_tie(setup, move.new, move.old)
-    return f"{it} is {'as good' if tie else richer}, so the flower moves"
+        return f"no {richer}, so it turns back"
+    return f"{'as good' if is_a_tie(setup, move.new, move.old) else richer}, so the flower moves"
 
 
 def summary(events: Sequence[e.Event], earlier: e.Source, noun: str) -> str:
@@ -92,7 +91,7 @@ def summary(events: Sequence[e.Event], earlier: e.Source, noun: str) -> str:
         scouting = f", and {replaced}" * bool(scouts)
         return f"Cycle {events[0].cycle}: {accepted}{scouting}. {_gain(earlier, events[-1])}"
     if "employed" in phases:
-        return f"The employed bees each try a move from their own {noun}: {accepted}."
+        return f"Each employed bee tries a move from its {noun}: {accepted}."
     if moves:
         return f"{_recruited(moves, noun)}: {accepted}."
     return f"{replaced}." * bool(scouts)
@@ -105,7 +104,7 @@ def _recruited(moves: Sequence[e.Move], noun: str) -> str:
         return f"{flown} to {noun} {favourite + 1}"
     if others[0][1] == most:
         return f"{flown} to {len({move.source for move in moves})} {noun}s"
-    return f"{flown} out, {most} of them to {noun} {favourite + 1}"
+    return f"{flown} out, {most} of them to the same {noun}"
 
 
 def _gain(earlier: e.Source, last: e.Event) -> str:

@@ -54,7 +54,7 @@ def player_page(setup: Setup, events: Sequence[Event], cut: str = "") -> str:
 <meta http-equiv="Content-Security-Policy" content="{_POLICY}">
 <title>{title}</title>
 <style>:root {{ color-scheme: light dark; }}
-body {{ margin: 0.5rem 1rem; font-family: system-ui, sans-serif; }}
+body {{ margin: 0.5rem 1rem; font-family: "Segoe UI", Roboto, Helvetica, Arial, sans-serif; }}
 @media (prefers-color-scheme: dark) {{ body {{ background: #0e1117; }} }}
 {assets.content(assets.STYLES).decode()}</style>
 </head><body>

@@ -30,7 +30,7 @@ def explained(setup: Setup, columns: Sequence[str]) -> dict[str, dict[str, str]]
         ),
         "trials": (
             "trials",
-            f"failed; limit {setup.limit}",
+            f"failed; limit\u00a0{setup.limit}",
             f"Failed moves from this source. {beyond} the limit of {setup.limit} it is "
             "exhausted, marked ▲, and a scout may replace it.",
         ),

@@ -15,6 +15,13 @@ function marked(text) {
   });
 }
 
+/** @param {string} given @param {string} result @param {boolean} hidden */
+export function piece(given, result, hidden) {
+  const answer =
+    hidden && result ? html("b", { class: "unknown" }, "?") : html("b", {}, ...marked(result));
+  return html("span", { class: "piece" }, ...marked(given), " ", answer);
+}
+
 export class Board {
   working = html("div", { class: "working", "data-testid": "working" });
   wheel = svg("svg", { class: "wheel", viewBox: "-60 -60 120 120", "aria-hidden": "true" });
@@ -58,14 +65,10 @@ export class Board {
         const hidden = result && asking && line === last;
         if (hidden && this.bare && ["candidate", "probabilities"].includes(line.name))
           given = `${given.split("=")[0]}=`;
-        const answer = hidden
-          ? html("b", { class: "unknown" }, "?")
-          : html("b", {}, ...marked(result));
-        const name = `piece is-${line.name}${line === last && !complete ? " fresh" : ""}`;
-        rows[rows.length - 1].append(
-          html("span", { class: name }, ...marked(given), " ", answer),
-          " ",
-        );
+        const written = piece(given, result, Boolean(hidden));
+        written.classList.add(`is-${line.name}`);
+        written.classList.toggle("fresh", line === last && !complete);
+        rows[rows.length - 1].append(written, " ");
       });
     }
     this.working.replaceChildren(

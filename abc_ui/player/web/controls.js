@@ -8,8 +8,8 @@ import { UNITS } from "./navigator.js";
 
 const SPEEDS = [0.25, 0.5, 1, 2, 4, 10, 30]; // times the usual
 const ICONS = {
-  back: "M10.5 2 4 8l6.5 6 1.5-1.6L7.2 8 12 3.6z",
-  next: "M5.5 2 12 8l-6.5 6L4 12.4 8.8 8 4 3.6z",
+  back: "M7 2 1 8l6 6 1.5-1.5L5.1 9.1H15V6.9H5.1l3.4-3.4z",
+  next: "M9 2l6 6-6 6-1.5-1.5 3.4-3.4H1V6.9h9.9L7.5 3.5z",
   more: "M1 6.5h3v3H1zM6.5 6.5h3v3h-3zM12 6.5h3v3h-3z",
   play: "M4 2v12l10-6z",
   pause: "M3 2h4v12H3zM9 2h4v12H9z",

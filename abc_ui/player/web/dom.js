@@ -100,16 +100,12 @@ export function clamp(value, low, high) {
   return Math.min(Math.max(value, low), high);
 }
 
-/** Shrink an element's type until its content fits. @param {HTMLElement} box @param {number} least */
+/** Shrink an element's type until its content fits, and say if it does. @param {HTMLElement} box @param {number} least */
 export function fit(box, least) {
-  let size = 1;
-  box.style.setProperty("--fit", "1");
-  while (
-    size > least &&
-    (box.scrollHeight > box.clientHeight + 1 || box.scrollWidth > box.clientWidth + 1)
-  ) {
-    size -= 0.06;
+  for (let size = 1; ; size -= 0.06) {
     box.style.setProperty("--fit", String(size));
+    const fits = box.scrollHeight <= box.clientHeight + 1 && box.scrollWidth <= box.clientWidth + 1;
+    if (fits || size <= least) return fits;
   }
 }
 

@@ -1,14 +1,24 @@
 /** The problem, the cycle and the phase. */
 
-import { formula, html, setCurrent, setText } from "./dom.js";
+import { fit, formula, html, setCurrent, setText } from "./dom.js";
 
 /** @import {Frame, Heading} from "./types.js" */
 
 export class Header {
+  name = html("h1", {}, "Artificial Bee Colony");
   cycle = html("b", { class: "cycle", "data-testid": "cycle" });
 
   /** @param {Heading} heading */
-  constructor({ goal, formulas: [objective, ...constraints], about, algorithm, seed, phases }) {
+  constructor({
+    goal,
+    formulas: [objective, ...constraints],
+    about,
+    algorithm,
+    seed,
+    phases,
+    cycles,
+  }) {
+    this.cycle.style.minWidth = `${2.9 + 0.58 * String(cycles).length}em`; // so that nothing moves
     this.phases = new Map(phases.map(([name, title]) => [name, html("li", {}, title)]));
     const subject =
       constraints.length > 2
@@ -28,12 +38,19 @@ export class Header {
     this.element = html(
       "div",
       { class: "header" },
-      html("h1", {}, "Artificial Bee Colony"),
+      this.name,
       this.problem,
       ...(seed === null ? [] : [html("span", { class: "seed" }, `seed ${seed}`)]),
       this.cycle,
       html("ol", { class: "phases" }, ...this.phases.values()),
     );
+  }
+
+  /** The name gives way to a long formula. @param {boolean} first  on the first screen it stays */
+  fit(first) {
+    this.name.hidden = false;
+    this.name.hidden = !fit(this.problem, 0.85) && !first;
+    fit(this.problem, 0.6);
   }
 
   /** @param {Frame} frame */

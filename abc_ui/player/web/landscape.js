@@ -180,8 +180,8 @@ export function curveRange({ layers: [[f]] }) {
 }
 
 /**
- * The surface, and each source on a pin above it. With more than two variables a source is off
- * the slice, and its own f may lie under the surface.
+ * The surface, and each source on a pin that stands clear of its highest peak. At its own f, a
+ * source would hide in a hollow, or under a slice that it is not on.
  * @param {Heading} heading @param {Grid} grid
  * @param {{x: number, y: number, f: number, ground: number, leading: boolean}[]} sources
  */
@@ -189,7 +189,7 @@ export function surfaceTraces(heading, { x, y, layers: [f] }, sources) {
   const { levels, ranks } = levelsOf(heading, f);
   const [low, high] = [Math.min(...levels), Math.max(...levels)];
   const feet = sources.map(({ ground }) => (Number.isFinite(ground) ? ground : low));
-  const heads = feet.map((foot) => foot + 0.22 * (high - low || 1));
+  const heads = feet.map(() => high + 0.15 * (high - low || 1));
   const pins = (/** @type {(n: number) => number[]} */ ends) =>
     sources.flatMap((_, n) => [...ends(n), null]);
   return [

@@ -147,7 +147,7 @@ export class Player {
 
   refit() {
     this.tools?.arrange();
-    fit(this.header.problem, 0.6);
+    this.header.fit(Boolean(this.options.welcome));
     fit(this.board.pseudocode, 0.7);
     if (this.scene) this.showWords(this.scene);
   }
@@ -205,11 +205,10 @@ export class Player {
   /** @param {Scene} scene */
   showWords(scene) {
     const inMeadow = this.view === "meadow";
-    const first = inMeadow && scene.frame.step === 0;
+    this.sentence.show(scene, inMeadow, this.controls.playing);
+    if (inMeadow) return;
     this.progress.show(scene, this.navigator.hide);
     this.board.show(scene);
-    this.sentence.show(inMeadow ? scene.story : scene.say, first, this.controls.playing);
-    if (inMeadow) return;
     this.heat?.show(scene);
     this.table.show(scene, this.plot.axes);
   }

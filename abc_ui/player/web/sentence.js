@@ -1,11 +1,12 @@
 /** The sentence of the step on show; and on the first screen, the ways on. */
 
+import { piece } from "./board.js";
 import { button, fit, html, subscripted } from "./dom.js";
 
 /** @import {Player} from "./player.js" */
+/** @import {Scene} from "./types.js" */
 
 export class Sentence {
-  words = "";
   text = html("p", { class: "sentence", "aria-atomic": "true", "data-testid": "sentence" });
   ways = html("div", { class: "ways", hidden: true });
   element = html("div", { class: "saying" }, this.text, this.ways);
@@ -29,13 +30,21 @@ export class Sentence {
     );
   }
 
-  /** @param {string} words @param {boolean} first  the meadow, at its start @param {boolean} quiet */
-  show(words, first, quiet) {
-    this.ways.hidden = !(first && this.welcome);
-    const shown = (first && this.welcome) || words;
+  /** @param {Scene} scene @param {boolean} inMeadow @param {boolean} quiet */
+  show({ frame, say, story, lines, complete, asking }, inMeadow, quiet) {
+    const welcome = inMeadow && frame.step === 0 && this.welcome;
+    const words = welcome || (inMeadow ? story : say);
+    // The meadow has no board, so the line in hand goes under its question.
+    const pieces = inMeadow && !complete ? lines[lines.length - 1].pieces : [];
+    const answered = pieces.filter(([, result]) => result);
+    const written = (answered.length ? answered : pieces)
+      .slice(0, 2)
+      .flatMap(([given, result]) => [piece(given, result, asking), " "]);
+    const line = html("span", { class: "line" }, ...written);
+    const said = html("span", {}, ...subscripted(words), line);
+    this.ways.hidden = !welcome;
     this.text.setAttribute("aria-live", quiet ? "off" : "polite");
-    if (shown !== this.words) this.text.replaceChildren(html("span", {}, ...subscripted(shown)));
-    this.words = shown;
-    fit(this.text, 0.7);
+    if (said.textContent !== this.text.textContent) this.text.replaceChildren(said);
+    fit(this.text, 0.62);
   }
 }

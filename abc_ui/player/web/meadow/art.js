@@ -10,7 +10,7 @@ import { clamp, html } from "../dom.js";
 export const TURN = 2 * Math.PI;
 export const DARK = "#221c2b";
 export const GOLD = "#ffd43b";
-export const BEES = { employed: "#ffb000", onlooker: "#2a8ff0", scout: "#9b4dff" };
+export const BEES = { employed: "#ffb000", onlooker: "#35a7ff", scout: "#9b4dff" };
 export const THEMES = {
   light: {
     ink: "#1d2433",
@@ -43,15 +43,15 @@ const SHAPES = {
     stripes: [-0.22, -0.72],
   },
   onlooker: {
-    body: "M.35 0C.3-.3-.1-.38-.4-.36-.8-.32-1-.15-1.1 0-1 .15-.8.32-.4.36-.1.38.3.3.35 0Z",
-    wing: "M.5-.12C.1-.5-.7-1-1.08-.92-1.36-.8-1.1-.42-.7-.3Z",
-    wings: "#bfe0ff",
-    stripes: [-0.25, -0.68],
+    body: "M.3 0C.3-.36-.1-.48-.5-.48-.95-.48-1.25-.2-1.4 0-1.25.2-.95.48-.5.48-.1.48.3.36.3 0Z",
+    wing: "M.45-.18C.4-.72-.25-1.2-.68-1-1.02-.8-.5-.32.45-.18Z",
+    wings: "#ffffff",
+    stripes: [-0.3, -0.8],
   },
   scout: {
     body: "M.35 0C.3-.26 0-.32-.3-.3-.8-.24-1.2-.08-1.48 0-1.2.08-.8.24-.3.3 0 .32.3.26.35 0Z",
     wing: "M.55-.1C.62-.75.1-1.3-.72-1.44-.2-1-.05-.6.02-.15Z",
-    wings: "#d9bdff",
+    wings: "#b983ff",
     stripes: [-0.2, -0.62],
   },
 };
@@ -137,8 +137,7 @@ export function drawBee(pen, { x, y, size, angle, role }, beating = false) {
     paint(own, feelers, "", DARK, 0.08);
     paint(own, head, DARK, "", 0);
     own.clip(body);
-    for (const at of shape.stripes)
-      own.fillRect(at - 0.11, -1, role === "employed" ? 0.24 : 0.13, 2);
+    for (const at of shape.stripes) own.fillRect(at - 0.11, -1, role === "scout" ? 0.13 : 0.21, 2);
   });
   pen.restore();
 }

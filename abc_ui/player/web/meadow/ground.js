@@ -10,6 +10,7 @@ import { write } from "./lettering.js";
 /** @import {Field} from "./meadow.js" */
 /** @import {Heading} from "../types.js" */
 
+const BANDS = 9; // fewer than the working view has, to be quiet
 const MOST_PIXELS = 900_000;
 
 /** @param {Pen} pen @param {Heading} heading @param {Field} field @param {number[]} through */
@@ -65,7 +66,7 @@ function rowsOf(layer, width, height) {
 function bands(heading, { box, colours }, { layers: [f, g, ...h] }) {
   const scale = Math.min(devicePixelRatio, Math.sqrt(MOST_PIXELS / (box.width * box.height)));
   const [width, height] = [box.width, box.height].map((side) => Math.ceil(scale * side));
-  const { levels, ranks } = levelsOf(heading, f);
+  const { levels, ranks } = levelsOf({ ...heading, bands: BANDS }, f);
   const top = Math.max(1, levels.length - 2);
   const shades = Array.from({ length: top + 2 }, (_, n) => blend(colours.ground, n / top));
   const [ink, paper] = [colours.ink, colours.paper].map((colour) => blend([colour, colour], 0));

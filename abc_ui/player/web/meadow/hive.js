@@ -42,9 +42,10 @@ export function hiveOf({ sources, onlookers }, { hive, box, em }) {
   };
   /** @type {Row[]} */
   const rows = cells(hive?.floor ?? outside, sources, 7).map((cell) => {
+    if (cell.width < (hive?.floor.width ?? 0)) cell.width *= 0.92; // a gap between columns
     const size = Math.min(0.72 * em, 0.38 * cell.height, cell.width / 14);
-    const type = size < 7 ? 0 : Math.min(0.9 * em, 0.75 * cell.height, cell.width / 9);
-    const [before, after] = type ? [(sources > 9 ? 1.6 : 1.2) * type, 2.4 * type] : [2, 2];
+    const type = size < 5.5 ? 0 : Math.min(0.9 * em, 0.8 * cell.height, cell.width / 9);
+    const [before, after] = type ? [(sources > 9 ? 1.6 : 1.2) * type, 2.9 * type] : [2, 2];
     const room = Math.max(0, cell.width - before - after - 2.6 * size);
     return { box: cell, x: cell.left + before, y: cell.top + cell.height / 2, room, size, type };
   });
@@ -65,7 +66,7 @@ function percent(p) {
 /**
  * @param {Pen} pen @param {Field} field @param {Row[]} rows
  * @param {{length: number, p: number}[]} dances  as far as they have got; p once it is over
- * @param {Map<number, string>} lit  the colour behind some rows
+ * @param {Map<number, string>} lit  the colour around some rows
  */
 export function drawDances(pen, field, rows, dances, lit) {
   const { ink, faint, dance } = field.colours;
@@ -73,7 +74,7 @@ export function drawDances(pen, field, rows, dances, lit) {
   for (const [i, colour] of lit) {
     const [{ left, top, width, height }, plate] = [rows[i].box, new Path2D()];
     plate.roundRect(left - 3, top, width + 6, height, 0.25 * height);
-    paint(pen, plate, colour, "", 0);
+    paint(pen, plate, field.colours.paper, colour, Math.min(0.12 * field.em, 0.12 * height));
   }
   rows.forEach(({ box, x, y, size, type }, i) => {
     const { length, p } = dances[i];

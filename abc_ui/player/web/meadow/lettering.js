@@ -1,10 +1,17 @@
 /** Words on the canvas, and where they cover least. */
 
-import { clamp } from "../dom.js";
-import { paint } from "./art.js";
+import { clamp, html } from "../dom.js";
+import { paint, penOf } from "./art.js";
 
 /** @import {Pen} from "./art.js" */
 /** @import {Field} from "./meadow.js" */
+
+const ruler = penOf(html("canvas"));
+/** Around a spot, in order of preference: above, below, beside, then further off. */
+const WAYS = [0, 4, 2, 6, 1, 7, 3, 5].map((n) => [
+  Math.sin((n * Math.PI) / 4),
+  -Math.cos((n * Math.PI) / 4),
+]);
 
 /**
  * @param {Pen} pen @param {Field} field @param {string} text
@@ -18,9 +25,10 @@ export function write(pen, { font }, text, { x, y, size, colour, align = "center
   pen.fillText(text, x, y + 0.05 * size);
 }
 
-/** @param {string} text @param {number} size */
-function halfWidth(text, size) {
-  return size * (0.26 * text.length + 0.42);
+/** Of its plate. @param {string} font @param {string} text @param {number} size */
+function halfWidth(font, text, size) {
+  ruler.font = `bold 100px ${font}`;
+  return size * (ruler.measureText(text).width / 200 + 0.45);
 }
 
 /**
@@ -29,7 +37,7 @@ function halfWidth(text, size) {
  * @param {{x: number, y: number, size: number, colour: string}} at
  */
 export function tag(pen, field, text, { x, y, size, colour }) {
-  const [plate, half] = [new Path2D(), halfWidth(text, size)];
+  const [plate, half] = [new Path2D(), halfWidth(field.font, text, size)];
   plate.roundRect(x - half, y - 0.68 * size, 2 * half, 1.36 * size, 0.68 * size);
   paint(pen, plate, colour, field.colours.paper, 0.09 * size);
   write(pen, field, text, { x, y, size, colour: field.colours.paper });
@@ -41,22 +49,10 @@ export function tag(pen, field, text, { x, y, size, colour }) {
  * @param {{x: number, y: number, size: number}} spot
  * @param {{x: number, y: number, size: number}[]} taken
  */
-export function roomFor({ box, em }, text, size, spot, taken) {
-  const half = halfWidth(text, size);
+export function roomFor({ box, em, font }, text, size, spot, taken) {
+  const half = halfWidth(font, text, size);
   const [across, down] = [spot.size + half + 0.2 * em, spot.size + 0.9 * size];
-  const ways = [
-    [0, -1],
-    [0, 1],
-    [1, 0],
-    [-1, 0],
-    [0.8, -1],
-    [-0.8, -1],
-    [0.8, 1],
-    [-0.8, 1],
-    [0, -1.9],
-    [0, 1.9],
-  ];
-  const places = ways.map(([right, below]) => {
+  const places = [...WAYS, [0, -1.8], [0, 1.8]].map(([right, below]) => {
     const x = clamp(
       spot.x + right * across,
       box.left + half - em,
@@ -65,7 +61,7 @@ export function roomFor({ box, em }, text, size, spot, taken) {
     const y = clamp(spot.y + below * down, box.top, box.top + box.height);
     const covers = [spot, ...taken].map((other) => {
       const gap = Math.hypot(Math.max(0, Math.abs(other.x - x) - half + 0.7 * size), other.y - y);
-      return Math.max(0, other.size + 0.7 * size - gap);
+      return Math.max(0, 1.1 * other.size + 0.7 * size - gap);
     });
     return { x, y, size, covers: covers.reduce((a, b) => a + b) };
   });

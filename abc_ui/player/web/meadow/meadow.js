@@ -143,6 +143,7 @@ export class Meadow {
     );
     if (canvas.width !== width || canvas.height !== height)
       Object.assign(canvas, { width, height });
+    Object.assign(canvas.style, { width: `${width / scale}px`, height: `${height / scale}px` });
     const pen = penOf(canvas);
     pen.setTransform(scale, 0, 0, scale, 0, 0);
     pen.clearRect(0, 0, width, height);

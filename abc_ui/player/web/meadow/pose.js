@@ -29,9 +29,9 @@ export class Poser {
     this.hive = hiveOf(heading, field);
     /** A large colony is drawn smaller. */
     this.unit =
-      em * clamp(Math.sqrt((box.width * box.height) / (115 * heading.sources)) / em, 0.28, 1);
-    this.bee = 0.78 * this.unit;
-    this.leading = Math.max(this.bee, 0.7 * em); // the one that the step is about
+      em * clamp(Math.sqrt((box.width * box.height) / (105 * heading.sources)) / em, 0.28, 1);
+    this.bee = Math.min(0.82 * em, 0.95 * this.unit);
+    this.leading = Math.max(this.bee, 0.8 * em); // the one that the step is about
   }
 
   /** Sizes are against the richest at the cycle's start, so that a gain shows as growth.
@@ -128,7 +128,7 @@ export class Poser {
         verdict !== "rejected" &&
         (to.x !== flowers[i].x || to.y !== flowers[i].y);
       const host = away ? { ...to, size: 0.4 * field.em } : flowers[i];
-      const size = alone ? this.leading : this.bee;
+      const size = alone ? this.leading : onlooker === undefined ? this.bee : 0.85 * this.bee;
       if (onlooker !== undefined)
         Object.assign(onlookers[onlooker], this.perch(host, ++guests[i], size));
       else if (alone || (verdict === "scout" && step >= scene.since))

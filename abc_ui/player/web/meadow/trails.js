@@ -86,8 +86,9 @@ function leftBehind(pen, { colours }, from, to, unit) {
 }
 
 /** The move of the step on show, with its partners and its verdict in words.
- * @param {Poser} poser @param {Colony} colony @param {Marks} marks @param {Pose} pose @returns {Trail} */
-export function alone(poser, colony, marks, pose) {
+ * @param {Poser} poser @param {Colony} colony @param {Marks} marks @param {Pose} pose
+ * @param {(Spot & {size: number})[]} taken  what its tags should not cover @returns {Trail} */
+export function alone(poser, colony, marks, pose, taken) {
   const { field, unit } = poser;
   const { em, colours } = field;
   const { from, raw, to } = poser.ends(colony, marks);
@@ -97,13 +98,7 @@ export function alone(poser, colony, marks, pose) {
     verdict === "scout" ? colours.trails.scout : verdict ? colours[verdict] : colours.ink;
   const moved = flower.x !== from.x || flower.y !== from.y;
 
-  const taken = [
-    ...pose.flowers,
-    ...pose.employed,
-    ...pose.onlookers,
-    { ...from, size: 0.6 * em },
-  ].map(({ x, y, size }) => ({ x, y, size: 1.1 * size }));
-  taken.push({ ...pose.best, y: pose.best.y - pose.best.size - 0.5 * em, size: 0.6 * em });
+  taken.push({ ...from, size: 0.6 * em });
   for (let n = 1; to && n < 8; n++)
     taken.push({
       x: from.x + ((to.x - from.x) * n) / 8,
@@ -128,7 +123,7 @@ export function alone(poser, colony, marks, pose) {
 
   return {
     under(pen, known) {
-      for (const { spot } of partners) dashed(pen, from, spot, `${colours.ink}90`, 0.11 * em, 0);
+      for (const { spot } of partners) dashed(pen, from, spot, `${colours.ink}b0`, 0.15 * em, 0);
       if (!known) return;
       if (marks.onlooker !== undefined && field.hive)
         dashed(
@@ -153,7 +148,8 @@ export function alone(poser, colony, marks, pose) {
       for (const partner of partners)
         tag(pen, field, partner.text, { ...partner, colour: colours.faint });
       if (!known) return;
-      if (to && !moved && verdict !== "accepted") {
+      const clear = to && Math.hypot(to.x - from.x, to.y - from.y) > 0.7 * flower.size; // of its number
+      if (clear && !moved && verdict !== "accepted") {
         paint(pen, disc(to.x, to.y, 0.5 * em), colours.paper, colour, 0.14 * em);
         if (verdict === "rejected") paint(pen, cross(to, 0.2 * em), "", colour, 0.14 * em);
       }
