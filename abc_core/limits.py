@@ -42,6 +42,10 @@ EXPORT_SIZE = 1_000_000
 EXPORT_WORK = 20_000_000
 GIF_FRAMES = 120
 
+PAIR_EVALUATIONS = 20_000  # of each run that is shown beside another
+PAIR_WORK = 10_000_000  # its curve is recorded uncompiled
+PAIR_SIDES = 3
+
 RUNS = 1_000
 EXPERIMENT_ROWS = 500
 EXPERIMENT_RUNS = 20_000

@@ -15,6 +15,22 @@ from abc_core.words import onlookers_in_words
 
 LONGEST_TYPESET = 1_500  # characters of LaTeX; a longer formula is shown as it was typed
 GO_WITHOUT_SAYING = ("accept", "counter", "partner", "scouting")  # as long as they are the usual
+# In the order in which a cycle meets them.
+RULE_LABELS = {
+    "move": "Move",
+    "partner": "Partner",
+    "repair": "Repair at a bound",
+    "greedy": "Greedy selection",
+    "accept": "Accepting a candidate",
+    "counter": "Trial counter",
+    "maximise": "Fitness when maximising",
+    "probability": "Probability",
+    "onlookers": "Onlookers' choice",
+    "abandon": "Abandoning a source",
+    "scouts": "Scouts in a cycle",
+    "tie": "Tied counters",
+    "scouting": "When scouts fly",
+}
 
 
 def goal_word(problem: Problem) -> str:

@@ -91,6 +91,9 @@ class Listener:
     def guide(self, i: int) -> None:
         """The row that a move's `best` stands for, if that is not the memorised best."""
 
+    def deviation(self, j: int, sigma: float) -> None:
+        """How widely an ant samples variable j, around its guide."""
+
     def unrepaired(self) -> None: ...
 
     def verdict(self, accepted: bool) -> None: ...
@@ -114,6 +117,9 @@ class Listener:
     def tightened(self) -> None: ...
 
     def stopped(self) -> None: ...
+
+    def sampled(self, i: int) -> None:
+        """Particle i, or ant i, has tried the candidate. It is no step of the stepper."""
 
 
 NOTHING_GIVEN, NO_LISTENER = Given(), Listener()

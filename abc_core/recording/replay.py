@@ -23,8 +23,11 @@ _CHECKPOINT_BYTES = 1_000_000
 
 
 class Replay:
+    _recorder = Recorder
+    _require = staticmethod(require_steppable)
+
     def __init__(self, setup: Setup) -> None:
-        require_steppable(setup)
+        self._require(setup)
         self.setup = setup
         most_cycles = min(setup.cycles, 2 * setup.planned_cycles + 1)
         self._ahead = Script(setup, new_hive(setup, most_cycles + 2))
@@ -77,7 +80,7 @@ class Replay:
                     self._keep(script)
                     return None
                 go_on(script, min(speed.stride(self.setup), first - 1 - script.hive.cycle))
-            before, recorder = Recorder(script), Recorder(script)
+            before, recorder = self._recorder(script), self._recorder(script)
             events: list[Event] = []
             while _done(script.hive) < last and script.hive.stopped == h.RUNNING:
                 events += recorder.next_cycle()

@@ -63,6 +63,10 @@ def require_steppable(setup: Setup) -> None:
     """The limits on a run that is recorded a few cycles at a time."""
     if not setup.variant.has_bees:
         raise SetupError(f"{setup.algorithm} has no bees to follow. Use it in a comparison.")
+    require_replayable(setup)
+
+
+def require_replayable(setup: Setup) -> None:
     bigger = "For a larger run, use minimize or Compare."
     limits.require(setup.sources, limits.STEPPER_SOURCES, "Sources in the stepper", bigger)
     limits.require(setup.onlookers, limits.STEPPER_ONLOOKERS, "Onlookers in the stepper", bigger)

@@ -20,7 +20,7 @@ def forage(hive: Hive) -> None:
             copy_source(hive, hive.candidate, i)
             file_by_rank(hive, i)
     hive.changed = ALL
-    for _ in range(hive.n):
+    for ant in range(hive.n):
         if spent(hive):
             return
         sample_near(hive, draw_rank(hive))
@@ -28,6 +28,7 @@ def forage(hive: Hive) -> None:
         evaluate(hive)
         if better(hive, hive.candidate, hive.n - 1):
             file_by_rank(hive, hive.n - 1)
+        hive.tell.sampled(ant)
     memorise(hive)
 
 
@@ -47,13 +48,16 @@ def draw_rank(hive: Hive) -> int:
 
 
 def sample_near(hive: Hive, guide: int) -> None:
+    hive.tell.guide(guide)
     for j in range(hive.d):
         spread = 0.0
         for i in range(hive.n):
             spread += abs(hive.x[i, j] - hive.x[guide, j])
         radius = math.sqrt(-2 * math.log(1 - hive.rng.random()))  # Box and Muller's normal draw
         normal = radius * math.cos(2 * math.pi * hive.rng.random())
-        hive.v[j] = hive.x[guide, j] + XI * spread / (hive.n - 1) * normal
+        sigma = XI * spread / (hive.n - 1)
+        hive.tell.deviation(j, sigma)
+        hive.v[j] = hive.x[guide, j] + sigma * normal
 
 
 def file_by_rank(hive: Hive, place: int) -> None:

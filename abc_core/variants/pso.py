@@ -31,6 +31,7 @@ def fly(hive: Hive) -> None:
             copy_source(hive, i, hive.candidate)
         if better(hive, i, hive.best):
             copy_source(hive, hive.best, i)
+        hive.tell.sampled(i)
 
 
 def particles(hive: Hive) -> Floats:

@@ -15,22 +15,6 @@ from abc_ui.views.setup_draft import SetupDraft
 from abc_ui.views.setup_values import BEES, EQUATIONS
 
 USUAL, MIXED = "The algorithm's own", "Your own mix"
-# In the order in which a cycle meets them.
-LABELS = {
-    "move": "Move",
-    "partner": "Partner",
-    "repair": "Repair at a bound",
-    "greedy": "Greedy selection",
-    "accept": "Accepting a candidate",
-    "counter": "Trial counter",
-    "maximise": "Fitness when maximising",
-    "probability": "Probability",
-    "onlookers": "Onlookers' choice",
-    "abandon": "Abandoning a source",
-    "scouts": "Scouts in a cycle",
-    "tie": "Tied counters",
-    "scouting": "When scouts fly",
-}
 
 
 def show(draft: SetupDraft) -> None:
@@ -102,14 +86,14 @@ def _show_single_rules(draft: SetupDraft) -> None:
     with st.container():
         _refuse_if(edited == "onlooker_count")
     idle = describe.idle_rules(setup)
-    for rule, label in LABELS.items():
+    for rule, label in describe.RULE_LABELS.items():
         with st.container():
             if rule not in idle:
                 values, keywords = RULES[rule], _single(draft, rule)
                 st.radio(f"**{label}**", list(values), captions=list(values.values()), **keywords)
                 _refuse_if(edited == rule)
     if idle:
-        names = "; ".join(label for rule, label in LABELS.items() if rule in idle)
+        names = "; ".join(label for rule, label in describe.RULE_LABELS.items() if rule in idle)
         st.caption(f"Left out, as they make no difference to this run: {names}.")
 
 

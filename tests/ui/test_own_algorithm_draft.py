@@ -5,9 +5,9 @@ import pytest
 from abc_core import links
 from abc_core.experiments.entrants import read_entrant
 from abc_core.rules import RULE_SETS, RULES
+from abc_ui.describe import RULE_LABELS
 from abc_ui.exports.results import definition
 from abc_ui.site import example
-from abc_ui.views.algorithm_form import LABELS
 from abc_ui.views.opening import desk_for
 from abc_ui.views.setup_draft import SetupDraft
 from tests.helpers import named, typed
@@ -26,7 +26,7 @@ def brought(draft):
 
 
 def test_every_rule_has_a_label_and_every_set_is_recognised():
-    assert LABELS.keys() == RULES.keys()
+    assert RULE_LABELS.keys() == RULES.keys()
     for name in ["", *RULE_SETS]:
         draft = draft_of(example("quadratic"))
         draft.choose_rule_set(name)
