@@ -5,7 +5,7 @@ import { LabFrame, load, stylesheet } from "./frame.js";
 import { keep, recall } from "./habits.js";
 import { Player } from "./player.js";
 import { Run } from "./run.js";
-import { isConnected, toggleSidebar } from "./streamlit.js";
+import { dismissConnectionError, isConnected, toggleSidebar } from "./streamlit.js";
 import { fromServer } from "./suppliers.js";
 
 /** @import {Example, Position, ViewName} from "./types.js" */
@@ -176,10 +176,4 @@ export class Host {
     this.dialogs.disconnect();
     this.frame.close();
   }
-}
-
-/** It would cover a run that can still be stepped. The page's header says "Connecting" too. */
-function dismissConnectionError() {
-  const close = document.querySelector('[data-testid="stDialog"] [aria-label="Close"]');
-  if (close instanceof HTMLElement && !isConnected()) close.click();
 }

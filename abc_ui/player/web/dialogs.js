@@ -8,6 +8,11 @@ import { KEYS } from "./keys.js";
 /** @param {Player} player @param {string} title @param {...(Node | string)} content */
 function open(player, title, ...content) {
   player.controls.setPlaying(false);
+  return showDialog(player.root, title, ...content);
+}
+
+/** @param {Element} root @param {string} title @param {...(Node | string)} content */
+export function showDialog(root, title, ...content) {
   const close = button("Close", "Close (Esc)", () => dialog.close());
   const top = html("div", { class: "top" }, html("h2", {}, title), close);
   const dialog = html(
@@ -17,7 +22,7 @@ function open(player, title, ...content) {
     html("div", { class: "content" }, ...content),
   );
   dialog.addEventListener("close", () => dialog.remove());
-  player.root.append(dialog);
+  root.append(dialog);
   dialog.showModal();
   return dialog;
 }
@@ -74,7 +79,7 @@ export function whatIf(player) {
 }
 
 /** @param {Player} player */
-export async function share(player) {
+export function share(player) {
   const { supplier, heading } = player.run;
   const pictures = ["svg", "png"].map((kind) =>
     button(`Picture as ${kind.toUpperCase()}`, "For slides", async () => {
@@ -92,16 +97,30 @@ export async function share(player) {
   const save = button("Setup file", "Save the setup", () =>
     download(new Blob([player.options.setup ?? ""]), "setup.json"),
   );
-  const field = html("input", {
-    readonly: true,
-    "aria-label": "Link to this step",
-    value: player.options.link?.(),
-  });
   const note = html(
     "p",
     { role: "status" },
     heading.token ? "" : "This setup is too large for a link. Share it as a file.",
   );
+  const link = heading.token
+    ? linkParts(player.options.link?.(), "Link to this step", note, supplier)
+    : [];
+  open(
+    player,
+    "Share this step",
+    ...link,
+    note,
+    html("div", { class: "row" }, save, ...(player.scene?.complete ? pictures : [])),
+  );
+}
+
+/**
+ * A link to copy, under its QR code.
+ * @param {string | undefined} value @param {string} label @param {Element} note
+ * @param {Pick<import("./types.js").Supplier, "share">} supplier
+ */
+export function linkParts(value, label, note, supplier) {
+  const field = html("input", { readonly: true, "aria-label": label, value });
   const copyLink = button(
     "Copy link",
     "Copy the link",
@@ -113,21 +132,14 @@ export async function share(player) {
     { class: "main" },
   );
   const code = html("div", { class: "qr" });
-  const link = heading.token ? [code, html("div", { class: "row" }, field, copyLink)] : [];
-  open(
-    player,
-    "Share this step",
-    ...link,
-    note,
-    html("div", { class: "row" }, save, ...(player.scene?.complete ? pictures : [])),
+  supplier.share?.(field.value).then(
+    (answer) => {
+      [field.value, note.textContent] = [answer.url, answer.note];
+      if (answer.qr) code.append(html("img", { src: answer.qr, alt: "QR code of the link" }));
+    },
+    () => {},
   );
-  const answer = heading.token
-    ? await supplier.share?.(field.value).catch(() => undefined)
-    : undefined;
-  if (answer) {
-    [field.value, note.textContent] = [answer.url, answer.note];
-    if (answer.qr) code.append(html("img", { src: answer.qr, alt: "QR code of the link" }));
-  }
+  return [code, html("div", { class: "row" }, field, copyLink)];
 }
 
 /** @param {Player} player */

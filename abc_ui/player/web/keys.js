@@ -53,15 +53,21 @@ export const KEYS = [
 const OWNS_ITS_KEYS = `input:not([type=range]), textarea, select, dialog, [contenteditable], canvas, [role=dialog],
   [role=tab], [role=slider], [role=listbox], [role=menu], [role=radiogroup], [role=grid]`;
 
-/** @param {Player} player @param {KeyboardEvent} event */
-export function onKey(player, event) {
-  const { key, shiftKey, target } = event;
+/** Whether neither the browser nor a field has a use for a key. @param {KeyboardEvent} event @param {Element} root */
+export function isFree(event, root) {
+  const { key, target } = event;
   const altGr = event.getModifierState("AltGraph"); // which many keyboards need for [ and ]
   if (!(target instanceof Element) || ((event.ctrlKey || event.altKey || event.metaKey) && !altGr))
-    return;
-  if (target.closest(OWNS_ITS_KEYS) || (target.matches("input") && !player.root.contains(target)))
-    return;
-  if (key === " " && target.closest("button, a, summary")) return;
+    return false;
+  if (target.closest(OWNS_ITS_KEYS) || (target.matches("input") && !root.contains(target)))
+    return false;
+  return !(key === " " && target.closest("button, a, summary"));
+}
+
+/** @param {Player} player @param {KeyboardEvent} event */
+export function onKey(player, event) {
+  const { key, shiftKey } = event;
+  if (!isFree(event, player.root)) return;
   if (key === "Escape" && player.tools?.menu.unfold(false)) return;
   if (key === "Escape" && player.frame.presenting) return player.frame.togglePresenting();
 

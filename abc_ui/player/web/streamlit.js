@@ -43,3 +43,9 @@ export function closeSidebarOnLeaving() {
       setTimeout(toggleSidebar);
   });
 }
+
+/** It would cover a run that can still be stepped. The page's header says "Connecting" too. */
+export function dismissConnectionError() {
+  const close = document.querySelector('[data-testid="stDialog"] [aria-label="Close"]');
+  if (close instanceof HTMLElement && !isConnected()) close.click();
+}

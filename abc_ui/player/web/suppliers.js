@@ -3,20 +3,13 @@
 /** @import {Heading, Overview, Supplier, Window} from "./types.js" */
 
 /**
- * @param {string} base
- * @param {string} setup  as JSON
- * @returns {Supplier}
+ * The server works in short slices, and answers 202 until it has got there.
+ * @param {string} base @param {AbortSignal} signal
  */
-export function fromServer(base, setup) {
-  const closing = new AbortController();
-  /** The server works in short slices, and answers 202 until it has got there. */
-  const ask = async (/** @type {string} */ path, body = setup) => {
+export function asking(base, signal) {
+  return async (/** @type {string} */ path, /** @type {string} */ body) => {
     for (;;) {
-      const response = await fetch(`${base}/${path}`, {
-        method: "POST",
-        body,
-        signal: closing.signal,
-      }).catch(() =>
+      const response = await fetch(`${base}/${path}`, { method: "POST", body, signal }).catch(() =>
         Promise.reject(
           new Error("The server cannot be reached. The steps that are loaded still work."),
         ),
@@ -25,6 +18,17 @@ export function fromServer(base, setup) {
       if (response.status !== 202) return response;
     }
   };
+}
+
+/**
+ * @param {string} base
+ * @param {string} setup  as JSON
+ * @returns {Supplier}
+ */
+export function fromServer(base, setup) {
+  const closing = new AbortController();
+  const ask = (/** @type {string} */ path, body = setup) =>
+    asking(base, closing.signal)(path, body);
   return {
     open: async (step) => (await ask(`open?step=${step}`)).json(),
     window: async (number) => (await ask(`window?number=${number}`)).json(),
