@@ -9,6 +9,7 @@ from abc_ui.views import shell
 def main() -> None:
     pages = [
         st.Page("pages/step_through.py", title="Step through", default=True),
+        st.Page("pages/side_by_side.py", title="Side by side"),
         st.Page("pages/worked_examples.py", title="Worked examples"),
         st.Page("pages/check.py", title="Check my working"),
         st.Page("pages/learn.py", title="Learn"),

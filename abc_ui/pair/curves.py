@@ -6,6 +6,7 @@ from typing import Any
 
 from abc_core.numbers import show
 from abc_core.recording.course import Course
+from abc_core.setup import Setup
 
 _MOST_TICKS = 4
 _RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
@@ -21,8 +22,10 @@ def curves(courses: Sequence[Course]) -> dict[str, Any]:
     parting = _parting(courses)
     return {
         "first": min(course.setup.sources for course in courses),
+        "placed": max(course.setup.sources for course in courses),
         "budget": budget,
-        "title": "Best f so far" + ", on a log scale" * log,
+        "stride": _stride([course.setup for course in courses]),
+        "title": "Best f by evaluations" + " (log scale)" * log,
         "ticks": [(round(height(value), 4), text) for value, text in ticks],
         "times": [(n, f"{n:,.0f}") for n in _round_numbers(0, budget, 6) if n.is_integer()],
         "parting": parting,
@@ -38,6 +41,12 @@ def curves(courses: Sequence[Course]) -> dict[str, Any]:
             for course in courses
         ],
     }
+
+
+def _stride(setups: list[Setup]) -> int:
+    """A cycle, if it is alike for all. Or else the largest colony's phase, or a swarm's cycle."""
+    alike = all(setup.variant.has_bees and setup.bees == setups[0].bees for setup in setups)
+    return setups[0].bees if alike else max(setup.sources for setup in setups)
 
 
 def _after_the_start(course: Course) -> list[float]:
@@ -67,7 +76,7 @@ def _axis(values: list[float]) -> tuple[Callable[[float], float], Ticks, bool]:
         ticks = _labelled(_round_numbers(low, high, _MOST_TICKS)) if values else []
         return lambda f: _near((f / 2 - low / 2) / span) if span else 0.5, ticks, False
     top, bottom = math.log10(high), math.log10(least)
-    foot = bottom - (top - bottom) / 5 * (low == 0)
+    foot = bottom - (top - bottom) / 7 * (low == 0)
     powers = [int(p) for p in _round_numbers(bottom, top, _MOST_TICKS) if p.is_integer()]
     ticks = [(10.0**p, _power(p)) for p in powers] + [(0.0, "0")] * (low == 0)
     return lambda f: _near((math.log10(f) - foot) / (top - foot)) if f > 0 else 0.0, ticks, True

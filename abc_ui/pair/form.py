@@ -26,7 +26,7 @@ def form(setup: Setup, choice: Choice) -> dict[str, Any]:
         "choice": choice.to_list(),
         "settings": [(key, each.title, key in RULES) for key, each in SETTINGS.items()],
         "fields": [f"{side}: {setting.title}" for side in SIDES],
-        "prefix": setting.title * setting.counted or "v =" * (not setting.options),
+        "budget": "",
         "options": list(setting.options.items()),
         "counted": setting.counted,
         "ready": list(READY),
@@ -45,10 +45,11 @@ def form(setup: Setup, choice: Choice) -> dict[str, Any]:
     point = READY[name].point if (name := str(fields["chosen"])) else words.warning(choice, runs)
     return fields | {
         "sides": [
-            {"setup": run.to_json(), "label": setting.label_of(value), "bees": run.variant.has_bees}
+            {"setup": run.to_json(), "label": setting.label_of(value)}
             for run, value in zip(runs, choice.values, strict=True)
         ],
         "trouble": "",
+        "budget": f"{runs[0].evaluations:,}",
         "summary": words.summary(choice, runs),
         "point": point,
         "notes": words.notes(setup, choice, runs),

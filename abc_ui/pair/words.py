@@ -27,7 +27,8 @@ def summary(choice: Choice, runs: list[Setup]) -> str:
     shared = listed(words for key, words in same.items() if words and key != choice.setting)
     if a == b:
         return f"Nothing differs, so change a value. Both have {shared}."
-    return f"Only “{SETTINGS[choice.setting].title}” differs. Both have {shared}."
+    title = SETTINGS[choice.setting].title
+    return f"Only “{title}” differs. Both have {shared}. One seed proves little."
 
 
 def notes(setup: Setup, choice: Choice, runs: list[Setup]) -> list[str]:
@@ -59,6 +60,9 @@ def _differences(choice: Choice, runs: list[Setup]) -> list[str]:
         elif rules and other.variant.has_bees:
             found.append(f"{label}: {'; '.join(rules)}.")
         found += describe.traps(run) if run.variant.has_bees else []
+    if runs[0].problem.reading.tape.equalities and len({r.variant.epsilon for r in runs}) > 1:
+        within = (f"{run.variant.epsilon:g} for {run.variant.title}" for run in runs)
+        found.append(f"An equality need only hold to {listed(within)}.")
     if choice.setting == "sources" and runs[0].onlooker_count is None:
         found.append("Each run has as many onlookers as sources.")
     sets = [RULE_SETS.get(text) for text in choice.values if choice.setting == "rules"]

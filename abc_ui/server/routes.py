@@ -17,6 +17,7 @@ from starlette.types import ASGIApp, Receive, Scope, Send
 from abc_core import checks, limits, speed
 from abc_core.errors import SetupError
 from abc_core.reading.files import read_json, require_small
+from abc_ui.pair import answers as pair
 from abc_ui.player import assets
 from abc_ui.server import runs, sharing
 
@@ -80,6 +81,8 @@ _ANSWERS: dict[str, Answer] = {
     "open": lambda body, query: _json(runs.opening(body, _count(query, "step"))),
     "window": lambda body, query: _json(runs.frames_of(body, _count(query, "number"))),
     "overview": lambda body, _: _json(runs.overview_of(body)),
+    "curves": lambda body, _: _json(pair.curves_of(body)),
+    "swarm": lambda body, query: _json(pair.swarm_of(body, _count(query, "number"))),
     "picture": _picture,
     "share": _share,
 }

@@ -115,6 +115,8 @@ def _tell(when: str, page: str, kept: str) -> None:
     order |= {"desk": now.work.at, "moves": now.moves, "token": token if links.fits(token) else ""}
     experiment = fields.get(ADDRESS, "") if page == "compare" else ""
     order["experiment"] = experiment if links.fits(order["token"] + experiment) else ""
+    pair = state.pair().pack() if page == "side_by_side" and order["token"] else ""
+    order["pair"] = pair if links.fits(pair) else ""
     order["path"] = f"{base().removesuffix('/lab')}/{page}"
     _mouth(key=f"mouth-{when}", data=order)
     # A component's script runs a moment after the page is drawn. A reload until then finds this.

@@ -13,6 +13,7 @@ from abc_core.recording.trace import require_steppable
 from abc_core.setup import Setup
 from abc_core.solve import check_draws
 from abc_ui.examples import opening
+from abc_ui.pair.choice import Choice
 from abc_ui.player.heading import usual_view
 from abc_ui.views.compare_draft import CompareDraft
 from abc_ui.views.opening import desk_for
@@ -47,6 +48,14 @@ def draft() -> SetupDraft:
 
 def experiment() -> CompareDraft:
     return CompareDraft(visit().work)
+
+
+def pair() -> Choice:
+    """What Side by side compares: this desk's choice, or else the last that the visitor made."""
+    try:
+        return Choice.read(visit().work.store_of("pair").get("pair"))
+    except SetupError:
+        return Choice()
 
 
 def edit() -> SetupDraft:
@@ -131,6 +140,7 @@ def follow_address(query: Mapping[str, str]) -> None:
     now, token = visit(), query.get("setup")
     if not now.work.desks:
         now.work.add(desk_for(opening(), lent=True))
+    desk = now.work.desk
     try:
         if token is not None and token != now.work.desk.run:
             limits.require(
@@ -142,6 +152,10 @@ def follow_address(query: Mapping[str, str]) -> None:
                 now.work.desk.edited = bool(now.work.desk.own)
         if "experiment" in query:
             experiment().open(query["experiment"])
+        if "pair" in query and (choice := Choice.unpack(query["pair"])) != pair():
+            if now.work.desk is desk:
+                branch("A link's pair is open.")
+            now.work.desk.own["pair"] = choice.to_list()
     except SetupError as error:
         now.trouble = error
     else:

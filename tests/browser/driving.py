@@ -8,6 +8,7 @@ from abc_core.setup import Setup
 # Each page's path, and some words that show once it has loaded.
 PAGES = {
     "": "The colony starts with",
+    "side_by_side": "One seed proves little",
     "worked_examples": "Cycle 1, scout phase",
     "check": "Fill in Métwalli's notes",
     "learn": "Next: The move",

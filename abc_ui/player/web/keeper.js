@@ -20,6 +20,7 @@ import { forgetSent, typing, watchTyping } from "./typing.js";
  * @property {string} path  of the page that was drawn
  * @property {string} token  for the address
  * @property {string} experiment  likewise, on the Compare page
+ * @property {string} pair  likewise, on Side by side
  * @property {string} cookie
  */
 
@@ -33,7 +34,7 @@ const [WORK, TYPING] = ["abc-lab.work", "abc-lab.typing"];
 /** Back or Forward was pressed, and the server has yet to follow. */ let travelling = false;
 let warned = false;
 // Read at once, for the player may write to the address before we are asked.
-const arrival = place();
+export const arrival = place();
 
 // Before st.switch_page leaves a page, Streamlit adds an entry for it that only lacks the query.
 // Back would stop there, and not know its desk. It also adds one for a page that arrives late,
@@ -89,7 +90,7 @@ export function obey(order) {
 }
 
 /** False if the server is at another desk than this entry's. @param {Order} order @param {boolean} moved */
-function followDesk({ desk, token, experiment, kept }, moved) {
+function followDesk({ desk, token, experiment, pair, kept }, moved) {
   const entry = history.state?.desk;
   const left = entry !== undefined && entry !== desk;
   if (left && !moved && Object.hasOwn(JSON.parse(kept).desks, entry)) {
@@ -97,7 +98,7 @@ function followDesk({ desk, token, experiment, kept }, moved) {
     return false;
   }
   // The player adds the step. st.query_params would add an entry at each change of a setting.
-  const [now, wanted] = [new URLSearchParams(location.search), { setup: token, experiment }];
+  const [now, wanted] = [new URLSearchParams(location.search), { pair, setup: token, experiment }];
   const current = Object.entries(wanted).every(([key, value]) => (now.get(key) ?? "") === value);
   const query = String(new URLSearchParams(Object.entries(wanted).filter(([, value]) => value)));
   const address = current ? location.href : location.pathname + (query && `?${query}`);

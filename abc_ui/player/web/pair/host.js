@@ -1,0 +1,92 @@
+/** Side by side inside the Streamlit app. It keeps the clock in the address bar. */
+
+import { html } from "../dom.js";
+import { LabFrame, stylesheet } from "../frame.js";
+import { arrival } from "../keeper.js";
+import { dismissConnectionError, isConnected } from "../streamlit.js";
+import { PairPage } from "./page.js";
+import { pairFromServer } from "./supplier.js";
+
+/**
+ * @typedef {object} Order  from views/pair.py
+ * @property {string} base
+ * @property {import("./types.js").Form} form
+ * @property {{pair: string, setup: string} | null} tokens  if they fit in a link
+ * @property {string} desk
+ * @property {string} refusal  of the last message
+ */
+
+const NO_SERVER = "This needs the server, which cannot be reached. What is loaded still works.";
+/** Where each desk's clock was left. It outlives a change of page. @type {Map<string, number>} */
+const clocks = new Map();
+/** The address that the tab came with, until a pair has been shown. */
+let unused = arrival.query;
+
+export class Host {
+  /** @type {Order | undefined} */ order;
+  /** A ready pair has been asked for, which then plays by itself. */ eager = false;
+  timer = 0;
+  written = 0;
+  dialogs = new MutationObserver(dismissConnectionError);
+
+  /** @param {HTMLElement} parent */
+  constructor(parent) {
+    this.frame = new LabFrame(parent.appendChild(html("div", { class: "abc-lab" })));
+    this.page = new PairPage(this.frame, {
+      supplier: (setups) => pairFromServer(this.order?.base ?? "", setups),
+      send: (message) => {
+        if (!isConnected()) return NO_SERVER;
+        this.eager = "ready" in message && !matchMedia("(prefers-reduced-motion: reduce)").matches;
+        this.send?.(message);
+        return "";
+      },
+      link: () => this.link(),
+      onMove: () => this.remember(),
+    });
+    stylesheet().then(() => this.frame.element.append(this.page.element));
+    this.dialogs.observe(document.body, { childList: true });
+  }
+
+  /** @param {Order} order @param {(message: object) => void} send */
+  obey(order, send) {
+    const play = this.eager && Boolean(order.form.chosen);
+    this.order = order;
+    this.send = send;
+    const addressed = new URLSearchParams(unused || location.search).get("clock");
+    const n = play ? 0 : (clocks.get(order.desk) ?? (Math.floor(Number(addressed)) || 0));
+    clocks.set(order.desk, n);
+    [unused, this.eager] = ["", this.eager && !play];
+    this.page.show({ ...order.form, trouble: order.refusal || order.form.trouble }, n, play);
+    this.remember();
+  }
+
+  link() {
+    const { tokens, desk = "" } = this.order ?? {};
+    if (!tokens) return "";
+    const query = new URLSearchParams({ ...tokens, clock: String(clocks.get(desk)) });
+    return `${location.origin}${location.pathname}?${query}`;
+  }
+
+  remember() {
+    const { order, page } = this;
+    if (!order || !page.clock) return;
+    clocks.set(order.desk, page.clock.view.now);
+    // Browsers refuse more than a few changes of address a second, for long.
+    const write = () => {
+      this.written = performance.now();
+      const here =
+        location.pathname.endsWith("/side_by_side") && history.state?.desk === order.desk;
+      if (here && order === this.order && order.tokens)
+        history.replaceState(history.state, "", this.link());
+    };
+    clearTimeout(this.timer);
+    this.timer = window.setTimeout(write, Math.max(50, this.written + 350 - performance.now()));
+  }
+
+  close() {
+    this.page.close();
+    clearTimeout(this.timer);
+    this.dialogs.disconnect();
+    this.frame.close();
+  }
+}

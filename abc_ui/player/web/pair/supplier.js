@@ -1,0 +1,24 @@
+/** Where runs side by side come from. */
+
+import { asking, fromServer } from "../suppliers.js";
+
+/**
+ * @param {string} base
+ * @param {string[]} setups  as JSON
+ * @returns {import("./types.js").PairSupplier}
+ */
+export function pairFromServer(base, setups) {
+  const closing = new AbortController();
+  const ask = asking(base, closing.signal);
+  const bees = setups.map((setup) => fromServer(base, setup));
+  return {
+    courses: async () => (await ask("curves", JSON.stringify(setups))).json(),
+    bees: (side) => bees[side],
+    swarm: async (side, number) => (await ask(`swarm?number=${number}`, setups[side])).json(),
+    share: bees[0].share,
+    close() {
+      closing.abort();
+      for (const supplier of bees) supplier.close();
+    },
+  };
+}
