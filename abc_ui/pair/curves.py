@@ -8,6 +8,11 @@ from abc_core.numbers import show
 from abc_core.recording.course import Course
 from abc_core.setup import Setup
 
+_FLOWERS = "Flowers are sources, and wilt as trials fail."
+_KEYS = {
+    "pso": "Arrows are velocities. Rings are own bests.",
+    "aco": "Rings are the archive. Ants sample around its best.",
+}
 _MOST_TICKS = 4
 _RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
@@ -29,10 +34,11 @@ def curves(courses: Sequence[Course]) -> dict[str, Any]:
         "ticks": [(round(height(value), 4), text) for value, text in ticks],
         "times": [(n, f"{n:,.0f}") for n in _round_numbers(0, budget, 6) if n.is_integer()],
         "parting": parting,
-        "remark": "" if parting else _why_alike(courses),
+        "remark": f"The runs part at evaluation {parting:,}." if parting else _why_alike(courses),
         "sides": [
             {
                 "kind": "bees" if course.setup.variant.has_bees else course.setup.algorithm,
+                "key": _KEYS.get(course.setup.algorithm, _FLOWERS),
                 "cycles": course.cycles,
                 "scouts": course.scouts,
                 "gains": [(n, round(height(f), 4), show(f)) for n, f in course.gains],

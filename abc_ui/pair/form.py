@@ -42,7 +42,7 @@ def form(setup: Setup, choice: Choice) -> dict[str, Any]:
             "notes": [],
             "point": "",
         }
-    point = READY[name].point if (name := str(fields["chosen"])) else words.warning(choice, runs)
+    point = READY[name].point if (name := str(fields["chosen"])) else words.caution(choice, runs)
     return fields | {
         "sides": [
             {"setup": run.to_json(), "label": setting.label_of(value)}

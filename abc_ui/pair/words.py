@@ -4,6 +4,7 @@ from abc_core.rules import RULE_SETS, RULES
 from abc_core.setup import Setup
 from abc_core.words import listed
 from abc_ui import describe
+from abc_ui.landscape import free_variables
 from abc_ui.pair.choice import Choice
 from abc_ui.pair.settings import SETTINGS
 
@@ -35,10 +36,12 @@ def notes(setup: Setup, choice: Choice, runs: list[Setup]) -> list[str]:
     return [*_differences(choice, runs), *_left_out(setup, choice, runs)]
 
 
-def warning(choice: Choice, runs: list[Setup]) -> str:
-    """If the setting cannot matter here."""
+def caution(choice: Choice, runs: list[Setup]) -> str:
+    """If the setting cannot matter here, or the pictures show only a part."""
     if all(choice.setting in describe.idle_rules(run) for run in runs):
         return f"It makes no difference to {runs[0].variant.title} with this setup."
+    if (count := len(free_variables(runs[0].problem))) > 2:
+        return f"Each picture shows 2 of the {count} variables, in a slice through its best point."
     return ""
 
 

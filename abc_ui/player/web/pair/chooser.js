@@ -23,7 +23,7 @@ export function releaseKeys(element) {
 export class Chooser {
   setting = html("select", { "aria-label": "The setting that differs" });
   /** @type {(HTMLInputElement | HTMLSelectElement)[]} */ values = [];
-  places = html("span", { class: "values" });
+  places = html("span", { class: "pair-values" });
   budget = html("input", {
     class: "pair-count",
     inputmode: "numeric",

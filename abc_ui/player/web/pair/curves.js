@@ -26,7 +26,7 @@ function path({ gains, cycles }, budget) {
 export class Curves {
   /** @param {Courses} courses @param {string[]} labels */
   constructor(courses, labels) {
-    const { budget, ticks, times, sides, title, parting } = courses;
+    const { budget, ticks, times, sides, title } = courses;
     this.courses = courses;
     this.labels = labels;
     this.lines = html(
@@ -60,8 +60,7 @@ export class Curves {
       this.lines,
       ...this.heads,
     );
-    const parts = parting ? `The runs part at evaluation ${counted(parting)}.` : courses.remark;
-    this.remark = html("span", {}, parts);
+    this.remark = html("span", {}, courses.remark);
     const caption = html("p", {}, html("b", {}, title), this.remark);
     this.element = html("div", { class: "pair-curves", role: "img" }, caption, this.plot);
   }

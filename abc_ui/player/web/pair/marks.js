@@ -50,11 +50,17 @@ export function drawArrow(pen, field, from, to, tint, unit) {
   });
 }
 
-/** @param {Pen} pen @param {Field} field @param {Place} at @param {number} across @param {number} down @param {string} tint */
-export function drawSpread(pen, field, { x, y }, across, down, tint) {
-  const ellipse = new Path2D();
-  ellipse.ellipse(x, y, across, down, 0, 0, TURN);
-  within(pen, field, () => paint(pen, ellipse, `${tint}22`, `${tint}70`, 1));
+/**
+ * As one shade, since many would add up to a blot.
+ * @param {Pen} pen @param {Field} field @param {(Place & {across: number, down: number})[]} spreads @param {string} tint
+ */
+export function drawSpreads(pen, field, spreads, tint) {
+  const shade = new Path2D();
+  for (const { x, y, across, down } of spreads) {
+    shade.moveTo(x + across, y);
+    shade.ellipse(x, y, across, down, 0, 0, TURN);
+  }
+  within(pen, { ...field, slack: 0 }, () => paint(pen, shade, `${tint}38`, "", 0));
 }
 
 /** @param {Pen} pen @param {Place} at @param {number} angle @param {number} size */
@@ -69,7 +75,7 @@ export function drawAnt(pen, { x, y }, angle, size) {
   pen.restore();
 }
 
-/** Draw no further than a mark may hang over the bounds. @param {Pen} pen @param {Field} field @param {() => void} draw */
+/** Draw no further than a mark may hang over the bounds. @param {Pen} pen @param {Pick<Field, "box" | "slack">} field @param {() => void} draw */
 function within(pen, { box, slack }, draw) {
   const region = new Path2D();
   region.rect(box.left - slack, box.top - slack, box.width + 2 * slack, box.height + 2 * slack);

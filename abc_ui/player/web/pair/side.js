@@ -8,12 +8,6 @@ import { swatch } from "./curves.js";
 /** @import {BeeTrack, SwarmTrack} from "./tracks.js" */
 /** @import {Course} from "./types.js" */
 
-const KEYS = {
-  bees: "Flowers are sources, and wilt as trials fail.",
-  pso: "Arrows are velocities. Rings are own bests.",
-  aco: "Rings are the archive. Ants sample around its best.",
-};
-
 export class Side {
   best = html("b");
   state = html("span", { class: "pair-state" });
@@ -29,7 +23,7 @@ export class Side {
       "p",
       { class: "pair-foot" },
       this.state,
-      html("span", { class: "pair-key" }, KEYS[course.kind]),
+      html("span", { class: "pair-key" }, course.key),
     );
     this.element = html(
       "section",

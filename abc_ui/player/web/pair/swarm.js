@@ -2,15 +2,14 @@
 
 import { clamp } from "../dom.js";
 import { disc, drawStar, GOLD, paint } from "../meadow/art.js";
-import { crowdsOf } from "../meadow/colony.js";
-import { roomFor, tag } from "../meadow/lettering.js";
+import { counts } from "../meadow/crowds.js";
 import {
   drawAnt,
   drawArrow,
   drawLine,
   drawParticle,
   drawRing,
-  drawSpread,
+  drawSpreads,
   tintOf,
 } from "./marks.js";
 
@@ -77,15 +76,7 @@ export function swarmAct({ kind, heading: { sources } }, { points, frames }, n, 
         ? [{ ...later.best, y: later.best.y - unit - 0.5 * em, size: em }]
         : [];
       const taken = [...marks.map((mark) => ({ ...mark, size: unit })), ...star];
-      const counts = crowdsOf(marks)
-        .filter(({ count }) => count > 2)
-        .map((crowd) => {
-          const text = `×${crowd.count}`;
-          return {
-            text,
-            ...roomFor(field, text, 0.78 * em, { ...crowd, size: 1.3 * unit }, taken),
-          };
-        });
+      const drawCounts = counts(field, marks, taken);
       return (pen, t) => {
         const { kept, best } = t < LANDS ? earlier : later;
         const flown = Math.min(1, t / LANDS);
@@ -94,8 +85,7 @@ export function swarmAct({ kind, heading: { sources } }, { points, frames }, n, 
         for (const at of kept) drawRing(pen, field, at, 0.55 * unit);
         searchers.over(pen, flown * flown * (3 - 2 * flown));
         if (best) drawStar(pen, best.x, Math.max(0.7 * em, best.y - unit - 0.5 * em), 0.68 * em);
-        for (const { text, ...at } of t < LANDS ? [] : counts)
-          tag(pen, field, text, { ...at, colour: field.colours.ink });
+        if (t >= LANDS) drawCounts(pen);
       };
     },
   };
@@ -144,18 +134,20 @@ function ants({ field, unit, points, moves }) {
     spread: pixelsOf(field, sigma),
   }));
   const tint = tintOf(field, "aco");
-  // Many ants share a guide, and their shades would add up to a blot.
-  const spreads = new Map(walks.map((walk) => [`${walk.from.x} ${walk.from.y}`, walk]));
+  const spreads = walks.map(({ from, spread: [across, down = 0.8 * unit] }) => ({
+    ...from,
+    across,
+    down,
+  }));
   return {
     /** @type {(pen: Pen) => void} */
     under(pen) {
-      for (const { from, spread } of spreads.values())
-        drawSpread(pen, field, from, spread[0], spread[1] ?? 0.8 * unit, tint);
+      drawSpreads(pen, field, spreads, tint);
     },
     /** @type {(pen: Pen, flown: number) => void} */
     over(pen, flown) {
       for (const { from, to } of walks)
-        drawLine(pen, from, between(from, to, flown), `${tint}a0`, 0.1 * unit);
+        drawLine(pen, from, between(from, to, flown), `${tint}80`, 0.1 * unit);
       for (const { from, to } of walks)
         drawAnt(
           pen,

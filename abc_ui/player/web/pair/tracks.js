@@ -9,6 +9,7 @@ import { cycleAt } from "./counts.js";
 import { swarmAct } from "./swarm.js";
 
 /** @import {Act} from "../meadow/meadow.js" */
+/** @import {Moment} from "../types.js" */
 /** @import {Course, SwarmWindow} from "./types.js" */
 
 const MOST_WINDOWS = 40;
@@ -30,23 +31,38 @@ export class BeeTrack {
       ?.find(({ frame }) => frame.evaluations >= n);
   }
 
-  /** @param {number} n */
-  has(n) {
-    return this.run.windows.has(windowAt(this.course, n));
+  /** The windows of evaluation n, and of the cycle before. @param {number} n */
+  needed(n) {
+    const cycle = cycleAt(this.course, n);
+    return [cycle, Math.max(0, cycle - 1)].map((each) => this.run.windowOf(each));
   }
 
   /** @param {number} n */
-  load(n) {
-    return this.run.fetch(windowAt(this.course, n));
+  has(n) {
+    return this.needed(n).every((number) => this.run.windows.has(number));
+  }
+
+  /** @param {number} n */
+  async load(n) {
+    await Promise.all(this.needed(n).map((number) => this.run.fetch(number)));
   }
 
   /** @param {number} n @param {number} stride @returns {Act} */
   actAt(n, stride) {
     const { heading } = this.course;
-    const moment = /** @type {import("../types.js").Moment} */ (this.momentAt(n));
+    const moment = /** @type {Moment} */ (this.momentAt(n));
     const scene = sceneAt(moment, moment.frame);
-    const first = scene.past.find(({ frame }) => frame.evaluations > n - stride) ?? moment;
-    const act = colonyAct(heading, { ...scene, since: first.frame.step });
+    // Scouts put a run out of step with the clock, so a stretch may begin in the cycle before.
+    const from = n - Math.min(stride, heading.sources + heading.onlookers);
+    const flies = (/** @type {Moment} */ { frame }) => frame.cycle > 0 && frame.evaluations > from;
+    const before = this.run.at(scene.past[0].frame.step - 1)?.cycle ?? [];
+    const begins = before.findIndex(flies);
+    const past = [...(begins < 0 ? [] : before.slice(Math.max(0, begins - 1))), ...scene.past];
+    const act = colonyAct(heading, {
+      ...scene,
+      past,
+      since: (past.find(flies) ?? moment).frame.step,
+    });
     if (n >= heading.sources) return { ...act, label: scene.story };
     return {
       ...act,

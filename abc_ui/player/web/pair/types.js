@@ -7,6 +7,7 @@
  * @property {number[]} cycles  the evaluations by the end of each; the start is cycle 0
  * @property {number[]} scouts  the evaluations that they made
  * @property {[evaluation: number, height: number, f: string][]} gains
+ * @property {string} key  what its marks mean
  * @property {string} without  stands for the best f until there is one
  *
  * @typedef {object} Courses
