@@ -2,6 +2,7 @@
 
 import statistics
 import time
+from collections.abc import Callable
 
 from playwright.sync_api import Browser, Page, sync_playwright
 
@@ -40,11 +41,15 @@ def setup_of(cycles: int, seed: int = 0) -> Setup:
 def key_to_paint(page: Page, url: str, cycle: int) -> float:
     replay = Replay(setup_of(1010))
     replay.run_ahead(600)
-    page.goto(links.link(replay.setup, url, int(replay.history[cycle - 1, 1])))
+    page.goto(f"{links.link(replay.setup, url, int(replay.history[cycle - 1, 1]))}&view=working")
     page.wait_for_selector(".backdrop .contourlevel", state="attached")
+    return delay_of(page, "ArrowRight", 300)  # far enough to need the next window
+
+
+def delay_of(page: Page, key: str, presses: int) -> float:
     page.evaluate(_WATCH)
-    for n in range(300):  # far enough to need the next window
-        page.keyboard.press("ArrowRight")
+    for n in range(presses):
+        page.keyboard.press(key)
         page.wait_for_function(f"delays.length > {n}", polling=5)
         page.wait_for_timeout(23)
     return float(statistics.median(page.evaluate("delays")))
@@ -52,7 +57,7 @@ def key_to_paint(page: Page, url: str, cycle: int) -> float:
 
 def first_picture(page: Page, url: str, setup: Setup) -> float:
     began = time.perf_counter()
-    page.goto(links.link(setup, url))
+    page.goto(f"{links.link(setup, url)}&view=working")
     page.wait_for_selector(".backdrop .contourlevel", state="attached")
     return 1000 * (time.perf_counter() - began)
 
@@ -78,7 +83,7 @@ def measure(browser: Browser, url: str) -> None:
         f"{early:.0f} ms",
         f"{redraw:.0f} ms",
         f"{early / redraw:.2f}×",
-        against(early <= 50, "50 ms"),
+        against(early <= 33, "33 ms"),
     )
     late = key_to_paint(page, url, 1000)
     row(
@@ -100,7 +105,7 @@ def measure(browser: Browser, url: str) -> None:
         f"{long / short:.2f}×",
         against(long <= 2 * short, "2×"),
     )
-    page.get_by_role("button", name="Setup", exact=True).click()
+    page.get_by_test_id("stExpandSidebarButton").click()
     page.wait_for_timeout(1500)
     change = statistics.median(changed_setting(page, seed) for seed in range(100, 111))
     row(
@@ -112,7 +117,7 @@ def measure(browser: Browser, url: str) -> None:
     )
 
 
-def main() -> None:
+def run(measure: Callable[[Browser, str], None]) -> None:
     with Server() as server, sync_playwright() as playwright:
         browser = playwright.chromium.launch(
             executable_path=programs.find("browser"), args=programs.BROWSER_FLAGS
@@ -121,4 +126,4 @@ def main() -> None:
 
 
 if __name__ == "__main__":
-    main()
+    run(measure)

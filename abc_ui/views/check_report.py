@@ -87,4 +87,6 @@ def _slip(report: Report, slip: Slip, n: int) -> None:
             with widgets.refusing():
                 setup, _ = with_draws_that_apply(report.setup, report.setup.draws)
                 why = "The checked run is open, with your table's start, draws and cycles."
-                state.open_in_stepper(setup, why, slip.step, lent=False, tables=_tables())
+                state.open_in_stepper(
+                    setup, why, slip.step, lent=False, tables=_tables(), view="working"
+                )

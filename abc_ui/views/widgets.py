@@ -84,7 +84,7 @@ def table(content: Table, marked: Collection[tuple[int, int]] = (), prose: bool 
 def to_stepper(label: str, setup: Setup, step: int = 0, key: str | None = None) -> None:
     if st.button(label, key=key, icon=":material/play_arrow:"):
         with refusing():
-            state.open_in_stepper(setup, "An example is open.", step)
+            state.open_in_stepper(setup, "An example is open.", step, view="working")
 
 
 def slider(label: str, key: str, low: Any, high: Any, default: Any, step: Any = 1) -> Any:

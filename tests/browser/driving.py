@@ -4,10 +4,11 @@ from playwright.sync_api import Locator, Page, expect
 
 from abc_core import links
 from abc_core.setup import Setup
+from abc_ui.site import example
 
 # Each page's path, and some words that show once it has loaded.
 PAGES = {
-    "": "The colony starts with",
+    "": "Take the tour",
     "side_by_side": "One seed proves little",
     "worked_examples": "Cycle 1, scout phase",
     "check": "Fill in Métwalli's notes",
@@ -24,8 +25,15 @@ def visit(page: Page, url: str, path: str = "") -> None:
     expect(page.get_by_test_id("stException")).to_have_count(0)
 
 
-def open_run(page: Page, url: str, setup: Setup, step: int = 0) -> None:
-    page.goto(links.link(setup, url, step))
+def visit_with_the_slides(page: Page, url: str, path: str = "") -> None:
+    """A page, with the quadratic lecture's setup in hand."""
+    page.goto(f"{url}/{path}?setup={links.pack(example('quadratic'))}")
+    words = PAGES[path] if path else "The colony starts with"
+    expect(page.get_by_text(words).first).to_be_visible(timeout=60_000)
+
+
+def open_run(page: Page, url: str, setup: Setup, step: int = 0, view: str = "working") -> None:
+    page.goto(f"{links.link(setup, url, step)}&view={view}")
     at_step(page, step)
 
 
@@ -41,6 +49,15 @@ def press(page: Page, key: str, step: int, times: int = 1) -> None:
 
 def click(page: Page, name: str, exact: bool = True) -> None:
     page.get_by_role("button", name=name, exact=exact).first.click()
+
+
+def use(page: Page, tool: str) -> None:
+    """One of the player's, in its bar or folded away."""
+    expect(page.locator(".player .folded button").first).to_be_attached(timeout=60_000)
+    button = page.get_by_test_id("player").get_by_role("button", name=tool, exact=True)
+    if not button.is_visible():
+        click(page, "More")
+    button.click()
 
 
 def go_to(page: Page, title: str) -> None:

@@ -29,9 +29,12 @@ def test_axe_finds_nothing_serious_in_our_markup(new_page, server, theme):
         open_run(page, server.url, setup, setup.sources + 3)
         expect(page.locator(".backdrop .main-svg").first).to_be_attached()
         assert serious(page) == []
+    page.keyboard.press("v")
+    click(page, "More")
+    assert serious(page) == []
     ink = page.evaluate("getComputedStyle(document.querySelector('.sentence')).color")
     assert ink == ("rgb(242, 243, 245)" if theme == "dark" else "rgb(29, 36, 51)")
-    for key in "wq?":
+    for key in "ewq?":
         page.keyboard.press(key)
         expect(page.get_by_role("dialog")).to_be_visible()
         assert serious(page) == []
@@ -52,7 +55,9 @@ def test_keyboard_announcements_and_reduced_motion(new_page, server):
     for _ in range(45):
         page.keyboard.press("Tab")
         reached.add(page.evaluate("document.activeElement.title"))
-    titles = page.locator(".player button:enabled").evaluate_all("all => all.map(b => b.title)")
+    titles = page.locator(".player button:enabled:visible").evaluate_all(
+        "all => all.map(b => b.title)"
+    )
     assert reached >= set(titles)
     page.get_by_role("button", name="Forward").press("Enter")
     expect(page.locator(".sentence[aria-live=polite]")).to_contain_text("Employed bee 1 tries")
@@ -74,5 +79,5 @@ def test_on_a_phone(new_page, server):
     assert forward.bounding_box()["height"] >= 40
     forward.tap()
     at_step(page, 1)
-    for part in (".stage", ".sentence"):
+    for part in (".meadow", ".sentence"):
         expect(page.locator(part)).to_be_in_viewport(ratio=1)

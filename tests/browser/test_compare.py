@@ -7,8 +7,8 @@ from playwright.sync_api import expect
 
 from abc_core import compare, links
 from abc_core.numbers import show
+from abc_ui.examples import opening
 from abc_ui.exports.results import figure
-from abc_ui.site import example
 from tests.browser.driving import at_step, choose, click, download, field, fill, go_to, press
 from tests.helpers import events
 
@@ -56,6 +56,7 @@ def test_from_ones_own_algorithm_to_a_report_a_run_and_a_link(new_page, server):
     expect(page.get_by_test_id("cycle")).to_have_text("Cycle 4")
     expect(page.locator(".header .seed")).to_have_text("seed 3")
     page.keyboard.press("End")
+    page.keyboard.press("v")
     expect(page.get_by_test_id("best")).to_contain_text(show(run.f))
 
     page.go_back()
@@ -82,7 +83,7 @@ def test_a_heavy_comparison_blocks_nobody_outlives_a_reload_and_spares_the_last(
     says(waiting, "In the queue, behind 1")
     go_to(waiting, "Step through")
     at_step(waiting, 0)
-    press(waiting, "End", len(events(example("quadratic"))) - 1)
+    press(waiting, "End", len(events(opening())) - 1)
 
     heavy.reload()
     click(heavy, "Cancel, and keep the finished runs")

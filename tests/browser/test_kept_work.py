@@ -19,7 +19,9 @@ from tests.browser.driving import (
     holds,
     open_run,
     press,
+    use,
     visit,
+    visit_with_the_slides,
 )
 from tests.helpers import named
 from tests.serving import Server
@@ -39,8 +41,8 @@ def saved(page):
 
 
 def with_panels(page, server, *panels):
-    visit(page, server.url)
-    click(page, "Setup")
+    visit_with_the_slides(page, server.url)
+    use(page, "Setup")
     for title in ("Save, open and export", *panels):
         page.get_by_text(title).click()
 
@@ -144,7 +146,7 @@ def test_back_and_undo_return_from_whatever_is_opened(page, server):
 
 
 def test_an_upload_and_its_verdict_outlive_the_stepper_and_a_reload(page, server):
-    visit(page, server.url, "check")
+    visit_with_the_slides(page, server.url, "check")
     fill(page, "Your working", RIGHT)
     file = {"name": "mine.csv", "mimeType": "text/csv", "buffer": SLIPPED.encode()}
     page.locator(".st-key-check-working-upload input").set_input_files(file)
@@ -189,7 +191,7 @@ def test_every_page_keeps_its_place_over_a_reload(page, server):
 
 def test_a_round_and_unsent_text_outlive_the_session(page):
     with Server() as server:
-        visit(page, server.url, "check")
+        visit_with_the_slides(page, server.url, "check")
         fill(page, "Your working", SLIPPED)
         go_to(page, "Practice")
         click(page, "Start the cycle")
@@ -231,7 +233,7 @@ def test_a_download_is_of_the_value_in_the_field(page, server):
 
 
 def test_the_number_of_variables(page, server):
-    visit(page, server.url, "check")
+    visit_with_the_slides(page, server.url, "check")
     page.get_by_text("Type my working into a grid").click()
     page.get_by_test_id("stExpandSidebarButton").click()
     fill(page, "Formula", "sum(x_i^2)")

@@ -18,6 +18,8 @@ from tests.browser.driving import (
     open_run,
     press,
     table,
+    use,
+    visit_with_the_slides,
 )
 from tests.helpers import events, named
 
@@ -31,7 +33,7 @@ def box(page, label="Search equation"):
 
 def test_an_equation_is_typed_kept_and_compared(page, server):
     open_run(page, server.url, named("booth", sources=5, cycles=3))
-    click(page, "Setup")
+    use(page, "Setup")
     page.get_by_text("Your own equations").click()
     reading, mine = page.locator(".st-key-reading-move"), r"v_{ij} = x_{r_1,j} + \phi x_{kj}"
     box(page).fill(mine)
@@ -64,9 +66,9 @@ def test_an_equation_is_typed_kept_and_compared(page, server):
     expect(page.locator('[data-testid="stSidebar"][data-collapsed="false"]')).to_have_count(0)
 
 
-def test_the_opening_examples_trap_stays_behind(page, server):
-    page.goto(server.url)
-    click(page, "Setup")
+def test_a_lectures_trap_stays_behind(page, server):
+    visit_with_the_slides(page, server.url)
+    use(page, "Setup")
     page.get_by_text("Your own equations").click()
     box(page).fill(BEST_1)
     expect(page.locator(".equations math")).to_be_visible()

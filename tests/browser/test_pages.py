@@ -21,15 +21,17 @@ from tests.browser.driving import (
     holds,
     press,
     table,
+    use,
     visit,
+    visit_with_the_slides,
 )
 from tests.helpers import events, named
 from tests.ui.readers import TITLES
 
 
 def test_a_function_of_ones_own(page, server):
-    visit(page, server.url)
-    click(page, "Setup")
+    visit_with_the_slides(page, server.url)
+    use(page, "Setup")
     formula, sidebar = page.get_by_label("Formula", exact=True), page.get_by_test_id("stSidebar")
     formula.fill("sinn(x) + y")  # no Enter: it is read as you type
     expect(sidebar).to_contain_text("Did you mean sin?")
@@ -56,8 +58,8 @@ def test_a_function_of_ones_own(page, server):
 
 
 def test_a_whole_problem_fills_the_other_fields(page, server):
-    visit(page, server.url)
-    click(page, "Setup")
+    visit_with_the_slides(page, server.url)
+    use(page, "Setup")
     fill(page, "Bounds", "-1, 1")
     whole = "max 3x + y\nsubject to x + y <= 4\n\n  0 <= x <= 3, 0 <= y <= 2"
     fill(page, "Formula", whole)
@@ -80,8 +82,8 @@ def test_a_whole_problem_fills_the_other_fields(page, server):
 
 
 def test_draws_that_no_longer_apply_step_aside_and_come_back(page, server):
-    visit(page, server.url)
-    click(page, "Setup")
+    visit_with_the_slides(page, server.url)
+    use(page, "Setup")
     fill(page, "Limit", "10")
     expect(page.get_by_test_id("stSidebar")).to_contain_text("From row 12 on")
     fill(page, "Limit", "1")
@@ -112,7 +114,7 @@ def test_the_setup_and_the_step_survive_a_change_of_page_and_a_reload(page, serv
 
 
 def test_own_tables_the_log_and_files(page, server):
-    visit(page, server.url)
+    visit_with_the_slides(page, server.url)
     page.get_by_text("Your own numbers").click()
     fill(page, "Starting sources", "x1;x2\n1,5;2\n3;9")
     click(page, "Use these numbers")
@@ -144,14 +146,14 @@ def test_own_tables_the_log_and_files(page, server):
         }
     )
     expect(page.locator(".player tbody tr")).to_have_count(30)
-    click(page, "Share")
+    use(page, "Share")
     expect(page.get_by_role("dialog")).to_contain_text("too large for a link")
     assert download(page, "Setup file").decode() == large.to_json()
     assert "setup=" not in page.url
 
 
 def test_checking_homework_with_one_slip(page, server):
-    visit(page, server.url, "check")
+    visit_with_the_slides(page, server.url, "check")
     right = (EXAMPLES / "quadratic-working.csv").read_text("utf-8").replace("25.4710", "25.4704")
     fill(page, "Your working", right.replace("2.4467,-4.0246,23.8259,0.0403", "3.8477,-4.0246,,"))
     click(page, "Check")
@@ -188,7 +190,7 @@ def test_every_lesson_has_something_to_try_and_leads_to_the_stepper(page, server
 @pytest.mark.parametrize("width", [1280, 390])
 def test_practice_gives_the_cause_then_a_hint_then_the_working(new_page, server, width):
     page = new_page(viewport={"width": width, "height": 720})
-    visit(page, server.url, "practice")
+    visit_with_the_slides(page, server.url, "practice")
     click(page, "Start the cycle")
     main = page.get_by_test_id("stMain")
     at_step(page, 1)
@@ -224,7 +226,7 @@ def test_worksheets(page, server):
 
 
 def test_typing_the_working_into_the_grid(page, server):
-    visit(page, server.url, "check")
+    visit_with_the_slides(page, server.url, "check")
     page.get_by_text("Type my working into a grid").click()
     grid = page.get_by_test_id("stDataFrame")
     grid.scroll_into_view_if_needed()

@@ -13,13 +13,22 @@ from abc_ui.exports.formats import export
 from abc_ui.player import assets
 from abc_ui.player.heading import heading
 from abc_ui.site import example
-from tests.browser.driving import at_step, click, download, open_run, press, table, visit
+from tests.browser.driving import (
+    at_step,
+    click,
+    download,
+    open_run,
+    press,
+    table,
+    use,
+    visit_with_the_slides,
+)
 from tests.helpers import events, named, typed
 from tests.serving import Server
 from tests.ui.readers import TITLES
 
 BOXES = (
-    "[...document.querySelectorAll('.player > :not(.notice), .player th')].map(e => "
+    "[...document.querySelectorAll('.player > :not(.notice), .stage, .player th')].map(e => "
     "JSON.stringify(e.getBoundingClientRect()))"
 )
 
@@ -33,7 +42,7 @@ def picture(page):
 
 
 def test_the_quadratic_example_shows_the_slides_numbers(page, server):
-    visit(page, server.url)
+    visit_with_the_slides(page, server.url)
     assert [row[3] for row in table(page)] == [
         "31.9645",
         "32.6168",
@@ -78,7 +87,7 @@ def test_the_quadratic_example_shows_the_slides_numbers(page, server):
 
 
 def test_keys_units_and_the_timeline(page, server):
-    visit(page, server.url)
+    visit_with_the_slides(page, server.url)
     for key, step in [
         ("PageDown", 1),
         ("PageUp", 0),
@@ -90,7 +99,7 @@ def test_keys_units_and_the_timeline(page, server):
         ("[", 0),
     ]:
         press(page, key, step)
-    click(page, "cycle")
+    page.get_by_label("Step by").select_option("cycle")
     press(page, "ArrowRight", 14)
     press(page, "End", len(events(example("quadratic"))) - 1)
     expect(page.get_by_test_id("best")).to_have_text("88.0000")
@@ -180,14 +189,14 @@ def test_slices_following_and_the_surface(page, server):
     expect(page.locator("thead")).to_contain_text("x₄")
     page.mouse.click(900, 400)
     page.keyboard.press("End")
-    click(page, "Follow")
+    use(page, "Follow the colony")
     page.wait_for_function("document.querySelector('.backdrop').layout?.xaxis.range[1] < 30")
-    click(page, "3-D")
+    use(page, "3-D")
     expect(page.locator(".backdrop canvas").first).to_be_visible()
 
 
 def test_the_backdrop_computes_what_python_does(page, server):
-    visit(page, server.url)
+    visit_with_the_slides(page, server.url)
     calls = [
         f"{name}({', '.join(['x', 'y', '1'][: arities[-1]])})"
         for name, (arities, _) in ELEMENTWISE.items()
@@ -222,13 +231,13 @@ def test_what_if_and_undo(page, server):
 
 
 def test_placing_the_start_by_clicking(page, server):
-    visit(page, server.url)
+    visit_with_the_slides(page, server.url)
     expect(page.locator(".stage .source")).to_have_count(5)
     # Found and measured at once, since the marks are made afresh when Plotly arrives.
     wanted = page.evaluate(
         "[0, 2, 3].map(i => document.querySelectorAll('.stage .source')[i].getBoundingClientRect())"
     )
-    click(page, "Place sources")
+    use(page, "Place sources")
     for box in wanted:
         page.mouse.click(box["x"] + box["width"] / 2, box["y"] + box["height"] / 2)
     click(page, "Start from these")
@@ -288,7 +297,7 @@ def test_a_loaded_run_outlives_the_server_and_a_reload_returns_to_its_step(page)
 
 
 def test_presenting_shows_nothing_but_a_larger_player(page, server):
-    visit(page, server.url)
+    visit_with_the_slides(page, server.url)
     size = "parseFloat(getComputedStyle(document.querySelector('.player')).fontSize)"
     usual = page.evaluate(size)
     page.keyboard.press("f")
@@ -307,7 +316,7 @@ def test_the_exported_page_works_offline(new_page, tmp_path, title):
     expect(working(page)).to_contain_text("50.3311")
     expect(page.locator(".backdrop .contourlevel").first).to_be_attached()
     press(page, "End", len(events(example("quadratic"))) - 1)
-    click(page, "Rules and keys")
+    use(page, "Help and keys")
     assert page.title() == page.locator("dialog h2").inner_text() == title
 
 
@@ -318,5 +327,6 @@ def test_a_trace_displays_as_the_player(page, formula):
     )
     page.set_content(trace._repr_html_())
     notebook = page.frame_locator("iframe")
-    notebook.get_by_role("button", name="To the end").click()
+    for name in ("Working", "More", "To the end"):
+        notebook.get_by_role("button", name=name, exact=True).click()
     expect(notebook.get_by_test_id("best")).to_have_text(show(trace.result.fun))

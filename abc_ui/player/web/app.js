@@ -5,7 +5,7 @@ import { LabFrame, load, stylesheet } from "./frame.js";
 import { keep, recall } from "./habits.js";
 import { Player } from "./player.js";
 import { Run } from "./run.js";
-import { dismissConnectionError, isConnected, toggleSidebar } from "./streamlit.js";
+import { dismissConnectionError, isConnected, offerFormula, toggleSidebar } from "./streamlit.js";
 import { fromServer } from "./suppliers.js";
 
 /** @import {Example, Position, ViewName} from "./types.js" */
@@ -94,7 +94,7 @@ export class Host {
         send: (/** @type {object} */ message) =>
           isConnected() ? (this.send?.(message), "") : NO_SERVER,
         ...{ setup, undoable, welcome, examples },
-        openSetup: toggleSidebar,
+        openSetup: (toType = false) => (toType ? offerFormula() : toggleSidebar()),
         link: () => this.link(),
         onMove: () => this.remember(),
       };

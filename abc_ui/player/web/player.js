@@ -31,7 +31,7 @@ import { Tools } from "./tools.js";
  * @property {string} [welcome]  what the first screen says
  * @property {Example[]} [examples]
  * @property {(message: object) => string} [send]  to the app; or else it says why not
- * @property {() => void} [openSetup]
+ * @property {(toType?: boolean) => void} [openSetup]
  * @property {() => string} [link]
  * @property {() => void} [onMove]
  */
@@ -227,9 +227,10 @@ export class Player {
     this.show();
   }
 
-  openSetup() {
+  /** @param {boolean} [toType]  a formula */
+  openSetup(toType) {
     if (this.frame.presenting) this.frame.togglePresenting();
-    this.options.openSetup?.();
+    this.options.openSetup?.(toType);
   }
 
   /** @param {object} message */

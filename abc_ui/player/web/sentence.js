@@ -26,7 +26,7 @@ export class Sentence {
       button("A lecture's example", "Its run, with the numbers of its slides (E)", () =>
         player.tools?.use("examples"),
       ),
-      button("Your own function", "Type or paste it", () => player.openSetup()),
+      button("Your own function", "Type or paste it", () => player.openSetup(true)),
     );
   }
 

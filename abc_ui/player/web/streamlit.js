@@ -36,6 +36,15 @@ export function toggleSidebar() {
   if (toggle instanceof HTMLElement) toggle.click();
 }
 
+/** Opens Setup with its formula selected, to be typed over. */
+export function offerFormula() {
+  if (!document.querySelector('[data-testid="stSidebar"][data-collapsed="false"]')) toggleSidebar();
+  setTimeout(() => {
+    const field = document.querySelector(".st-key-setup-formula textarea");
+    if (field instanceof HTMLTextAreaElement) (field.focus(), field.select());
+  }, 350); // it takes no focus until the panel has slid in
+}
+
 /** After st.switch_page the sidebar would stay open and empty, and on a phone cover the page. */
 export function closeSidebarOnLeaving() {
   document.addEventListener("click", ({ target }) => {
