@@ -50,7 +50,7 @@ def ask(page, server, setup, step, view, line):
     [
         ([two(*STILL, {"r": r}, rules={"onlookers": "roulette"}) for r in (0.1, 0.9)], 4, "0?"),
         ([two(*STILL, {"r": r}) for r in (0.1, 0.9)], 4, "0?"),
-        ([two(*STILL, rules={"accept": rule}) for rule in ("better", "not-worse")], 1, "5?"),
+        ([two(*STILL, rules={"accept": rule}) for rule in ("better", "better-or-equal")], 1, "5?"),
     ],
     ids=["wheel", "sweep", "verdict"],
 )
