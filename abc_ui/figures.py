@@ -5,9 +5,6 @@ from typing import Any
 
 import plotly.graph_objects as go
 
-from abc_core.problem import Problem
-from abc_ui.landscape import COLOURS, landscape
-
 _COLOURS = ("#0072b2", "#d55e00", "#009e73", "#b0569b", "#b8860b", "#56a0d9", "#777777", "#7b5cd6")
 _DASHES = ("solid", "dash", "dot", "dashdot", "longdash", "longdashdot")
 _SYMBOLS = ("circle", "square", "diamond", "triangle-up", "cross", "x")
@@ -35,9 +32,3 @@ def figure(
         "dragmode": False,
     }
     return go.Figure(traces, base).update_layout(yaxis_minorloglabels="complete", **layout)
-
-
-def contour(problem: Problem) -> go.Contour:
-    land = landscape(problem, size=70)
-    style = {"showscale": False, "hoverinfo": "skip", "line": {"width": 0}}
-    return go.Contour(x=land.x, y=land.y, z=land.rank, colorscale=list(COLOURS), **style)

@@ -1,38 +1,26 @@
-"""Learn: short sections, each with something to try and a way into the stepper."""
+"""Learn: a guided tour on the meadow. The browser leads it, and calls here only to leave."""
 
 import streamlit as st
 
-from abc_ui.lessons import basics, behaviour, reference
-from abc_ui.views import fields, widgets
+from abc_core import checks, limits
+from abc_core.reading.files import read_setup
+from abc_ui.pair.choice import Choice
+from abc_ui.tour import syllabus
+from abc_ui.views import fields, state
+from abc_ui.views.mounting import mount
 
-SECTIONS = {
-    "A swarm and its bees": basics.swarm,
-    "The move": basics.move,
-    "Objective and fitness": basics.objective_and_fitness,
-    "Share or scaled": basics.probabilities,
-    "Spin the wheel": basics.wheel,
-    "The three phases, in code": reference.phases_and_source,
-    "The limit": behaviour.limit,
-    "Why memorise the best": behaviour.memory,
-    "Explore or exploit": behaviour.balance,
-    "Variants": behaviour.variants,
-    "ABC, PSO and ACO race": behaviour.race,
-    "Notation": reference.notation,
-}
-TITLES = list(SECTIONS)
-
-with st.container(key="reading"):
-    st.title("Learn", anchor=False)
-    title = st.pills(
-        "Section",
-        TITLES,
-        required=True,
-        label_visibility="collapsed",
-        **fields.kept("lesson", TITLES[0], TITLES),
-    )
-    st.header(title, anchor=False)
-    setup = SECTIONS[title]()
-    with st.container(horizontal=True):
-        widgets.to_stepper("Step through this run", setup)
-        for following in TITLES[TITLES.index(title) + 1 :][:1]:
-            st.button(f"Next: {following}", on_click=fields.put, args=("lesson", following))
+message = mount(
+    "tour/host.js",
+    "tour",
+    lambda: None,
+    outline=syllabus.outline(),
+    first=syllabus.SCENE_OF_LESSON.get(fields.get("lesson", ""), ""),
+    yours=state.visit().setup.to_json(),
+)
+if message:
+    asked = checks.keys(message, "message", ("setup", "step", "choice"))
+    setup, why = read_setup(str(asked.get("setup"))), "A run from the tour is open."
+    if "choice" in asked:
+        state.open_setup(setup, why, tables={"pair": Choice.read(asked["choice"]).to_list()})
+        st.switch_page("pages/side_by_side.py")
+    state.open_in_stepper(setup, why, checks.whole(asked.get("step"), "step", 0, limits.SEED))

@@ -1,1 +1,1 @@
-"""The content of the Worked examples and Learn pages."""
+"""The content of the Worked examples page."""

@@ -19,7 +19,7 @@ from abc_core.errors import SetupError
 from abc_core.reading.files import read_json, require_small
 from abc_ui.pair import answers as pair
 from abc_ui.player import assets
-from abc_ui.server import runs, sharing
+from abc_ui.server import runs, sharing, tour
 
 Answer = Callable[[bytes, QueryParams], Response]
 
@@ -85,6 +85,7 @@ _ANSWERS: dict[str, Answer] = {
     "swarm": lambda body, query: _json(pair.swarm_of(body, _count(query, "number"))),
     "picture": _picture,
     "share": _share,
+    "tour": lambda body, query: _json(tour.view_of(str(query), body)),
 }
 
 

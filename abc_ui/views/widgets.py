@@ -14,7 +14,7 @@ from abc_core.setup import Setup
 from abc_ui import describe
 from abc_ui.exports.document import Table
 from abc_ui.exports.text import escape_markdown as plain
-from abc_ui.views import fields, state
+from abc_ui.views import state
 
 _MOST_FORMULAS = 13
 
@@ -85,11 +85,6 @@ def to_stepper(label: str, setup: Setup, step: int = 0, key: str | None = None) 
     if st.button(label, key=key, icon=":material/play_arrow:"):
         with refusing():
             state.open_in_stepper(setup, "An example is open.", step, view="working")
-
-
-def slider(label: str, key: str, low: Any, high: Any, default: Any, step: Any = 1) -> Any:
-    places = [low + n * step for n in range(round((high - low) / step) + 1)]
-    return st.slider(label, low, high, step=step, **fields.kept(key, default, places))
 
 
 def chart(figure: Any, key: str, **options: Any) -> Any:

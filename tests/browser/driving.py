@@ -12,7 +12,7 @@ PAGES = {
     "side_by_side": "One seed proves little",
     "worked_examples": "Cycle 1, scout phase",
     "check": "Fill in Métwalli's notes",
-    "learn": "Next: The move",
+    "learn": "Nobody is in charge",
     "practice": "Deb's rules",
     "worksheets": "Make them",
     "compare": "Start 180 runs",

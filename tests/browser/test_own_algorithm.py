@@ -135,12 +135,12 @@ def test_a_fit_belongs_to_its_dance_and_the_phases_follow_the_rules(page, server
 def test_learn_shows_the_code_of_the_rules_in_force(page, server):
     open_run(page, server.url, named("booth", sources=5, equations={"onlooker_move": BEST_1}))
     go_to(page, "Learn")
-    page.get_by_text("The three phases, in code").click()
-    page.get_by_text("Onlooker", exact=True).click()
-    reading = page.locator(".st-key-reading")
+    for name in ("Scenes", "The three phases, in code", "Onlooker"):
+        click(page, name)
+    reading = page.get_by_test_id("tour")
     for words in ("sweep until r < p", "def sweep(", "def by_equation("):
         expect(reading).to_contain_text(words)
-    choose(page, "Rules", YARPIZ)
+    reading.get_by_role("combobox", name="Rules").select_option(YARPIZ)
     for words in ("spin the wheel", "def roulette(", "def neighbour(", "def fit_the_colony("):
         expect(reading).to_contain_text(words)
     expect(reading).not_to_contain_text("def sweep(")

@@ -169,24 +169,6 @@ def test_checking_homework_with_one_slip(page, server):
     expect(page.get_by_test_id("stAlert")).to_contain_text("values checked are right")
 
 
-def test_every_lesson_has_something_to_try_and_leads_to_the_stepper(page, server):
-    visit(page, server.url, "learn")
-    titles = page.locator(".st-key-lesson button").all_inner_texts()
-    assert len(titles) == 12
-    for title in titles:
-        page.locator(".st-key-lesson").get_by_text(title).click()
-        expect(page.get_by_role("heading", name=title)).to_be_visible()
-        if title == "The move":
-            page.get_by_label("Drag φ").press("End")
-            expect(page.locator("#picture")).to_contain_text("6.5000 → clipped to 5")
-        expect(page.get_by_test_id("stApp")).to_have_attribute(
-            "data-test-script-state", "notRunning"
-        )
-        click(page, "Step through this run", exact=False)
-        at_step(page, 0)
-        go_to(page, "Learn")
-
-
 @pytest.mark.parametrize("width", [1280, 390])
 def test_practice_gives_the_cause_then_a_hint_then_the_working(new_page, server, width):
     page = new_page(viewport={"width": width, "height": 720})
@@ -241,7 +223,7 @@ def test_typing_the_working_into_the_grid(page, server):
     expect(grid).to_contain_text("2.5")
     page.wait_for_timeout(500)  # the grid sends its changes after a pause
     go_to(page, "Learn")
-    expect(page.get_by_text("Next: The move")).to_be_visible()
+    expect(page.get_by_text("Nobody is in charge")).to_be_visible()
     go_to(page, "Check my working")
     click(page, "Check")
     expect(page.get_by_text("employed bee 1, cycle 1, row 2")).to_be_in_viewport()

@@ -8,10 +8,10 @@ from abc_core.recording import events as e
 from abc_core.recording.what_if import what_if
 from abc_core.rules import RULE_SETS
 from abc_core.wording.pseudocode import pseudocode
-from abc_ui.lessons.source import PARTS, functions_of
 from abc_ui.player.frames import marks, window
 from abc_ui.player.heading import heading
 from abc_ui.player.what_if import row_from
+from abc_ui.tour.source import PARTS, functions_of
 from abc_ui.views.setup_values import BEES
 from tests.helpers import events, named
 

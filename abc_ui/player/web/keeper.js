@@ -101,7 +101,8 @@ function followDesk({ desk, token, experiment, pair, kept }, moved) {
   const [now, wanted] = [new URLSearchParams(location.search), { pair, setup: token, experiment }];
   const current = Object.entries(wanted).every(([key, value]) => (now.get(key) ?? "") === value);
   const query = String(new URLSearchParams(Object.entries(wanted).filter(([, value]) => value)));
-  const address = current ? location.href : location.pathname + (query && `?${query}`);
+  const { href, pathname, hash } = location; // the hash is the tour's
+  const address = current ? href : pathname + (query && `?${query}`) + hash;
   if (left && moved) addEntry({ desk }, "", address);
   else if (entry !== desk || !current) history.replaceState({ desk }, "", address);
   return true;

@@ -1,0 +1,47 @@
+/** The place in the tour, kept in the address for a link, and in the tab for a return to Learn. */
+
+/** @import {Place, Values} from "./types.js" */
+
+const KEY = "abc-lab.tour";
+
+/** @param {string} text @returns {Values} */
+const parse = (text) => Object.fromEntries(new URLSearchParams(text));
+
+export class Bookmark {
+  path = location.pathname;
+  timer = 0;
+  written = 0;
+
+  get linked() {
+    return parse(location.hash.slice(1));
+  }
+
+  get kept() {
+    try {
+      return parse(sessionStorage.getItem(KEY) ?? "");
+    } catch {
+      return {};
+    }
+  }
+
+  /** @param {Place} place */
+  keep(place) {
+    const text = String(new URLSearchParams(place));
+    try {
+      sessionStorage.setItem(KEY, text);
+    } catch {
+      // The address still has it.
+    }
+    this.pending = () => {
+      [this.written, this.pending] = [performance.now(), undefined];
+      if (location.pathname === this.path) history.replaceState(history.state, "", `#${text}`);
+    };
+    // Browsers refuse more than a few changes of address a second, for long.
+    clearTimeout(this.timer);
+    this.timer = window.setTimeout(() => this.flush(), this.written + 350 - performance.now());
+  }
+
+  flush() {
+    this.pending?.();
+  }
+}

@@ -1,0 +1,1 @@
+"""Learn's guided tour, as data. It needs no Streamlit: player/web/tour/ shows it."""
