@@ -131,5 +131,6 @@ def test_next_opens_a_scene_at_its_heading_on_a_small_screen(new_page, server, s
     click(page, "Next →")
     at_scene(page, "wheel")
     expect(page.get_by_role("heading", name="Spin the wheel")).to_be_in_viewport(ratio=1)
+    assert page.locator(".tour .lines").bounding_box()["width"] > 280
     for name in ("Scenes", "Step through this run", "Back", "Go on ▸"):
         expect(page.get_by_role("button", name=name, exact=True)).to_be_in_viewport(ratio=1)
