@@ -94,6 +94,11 @@ export function share(player) {
       );
     }),
   );
+  const meadow = button("The meadow as PNG", "For slides", async () => {
+    const picture = await player.meadow.picture();
+    if (picture) download(picture, "abc-lab.png");
+  });
+  const offered = !player.meadow.element.hidden ? [meadow] : player.scene?.complete ? pictures : [];
   const save = button("Setup file", "Save the setup", () =>
     download(new Blob([player.options.setup ?? ""]), "setup.json"),
   );
@@ -105,13 +110,7 @@ export function share(player) {
   const link = heading.token
     ? linkParts(player.options.link?.(), "Link to this step", note, supplier)
     : [];
-  open(
-    player,
-    "Share this step",
-    ...link,
-    note,
-    html("div", { class: "row" }, save, ...(player.scene?.complete ? pictures : [])),
-  );
+  open(player, "Share this step", ...link, note, html("div", { class: "row" }, save, ...offered));
 }
 
 /**

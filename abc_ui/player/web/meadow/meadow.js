@@ -3,7 +3,7 @@
 import { html, setText } from "../dom.js";
 import { curveRange, sample } from "../landscape.js";
 import { Projection, throughOf, viewOf } from "../view.js";
-import { density, penOf, THEMES } from "./art.js";
+import { density, paint, penOf, THEMES } from "./art.js";
 import { drawGround } from "./ground.js";
 import { keyOf } from "./key.js";
 
@@ -149,6 +149,23 @@ export class Meadow {
     pen.clearRect(0, 0, width, height);
     pen.lineJoin = pen.lineCap = "round";
     return pen;
+  }
+
+  /** As it stands, without the key. @returns {Promise<Blob | null>} */
+  picture() {
+    const copy = html("canvas");
+    const [pen, whole] = [this.cleared(copy), this.element.getBoundingClientRect()];
+    const skep = this.element.querySelector(".hive")?.getBoundingClientRect() ?? new DOMRect();
+    const [paper, hive] = [new Path2D(), new Path2D()];
+    paper.rect(0, 0, whole.width, whole.height);
+    hive.roundRect(skep.left - whole.left, skep.top - whole.top, skep.width, skep.height, 16);
+    const colour = (/** @type {string} */ name) =>
+      getComputedStyle(this.element).getPropertyValue(name);
+    paint(pen, paper, colour("--paper"), "", 0);
+    paint(pen, hive, colour("--wax"), colour("--straw"), 2);
+    for (const layer of [this.ground, this.canvas])
+      pen.drawImage(layer, 0, 0, whole.width, whole.height);
+    return new Promise((resolve) => copy.toBlob(resolve));
   }
 
   /** The point under the pointer, within the bounds. @param {MouseEvent} event */

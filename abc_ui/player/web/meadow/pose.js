@@ -97,59 +97,69 @@ export class Poser {
   /** @param {Scene} scene @returns {Pose} */
   pose(scene) {
     const { heading, field, hive } = this;
-    const { colony, marks, frame, complete } = scene;
+    const { colony, frame, since, past } = scene;
     const flowers = this.flowers(scene);
     const p = colony.rows.map((row) => valueOf(row, "p") || 0);
-    const dances = hive.rows.map(({ room }, i) => (room * p[i]) / (Math.max(...p) || 1));
+    const highest = Math.max(...p) || 1;
+    const dances = hive.rows.map(({ room }, i) => (room * p[i]) / highest);
     const dancing = field.hive && frame.phase === "onlooker" && heading.columns.includes("p");
+    const scouts = past.flatMap(({ frame: { marks, step } }) =>
+      marks.verdict === "scout" && step >= since ? marks.bee : [],
+    );
     /** @type {Bee[]} */
     const employed = flowers.map((flower, i) => ({
       ...(dancing ? this.dancer(i, dances[i]) : this.perch(flower, 0, this.bee)),
-      role: "employed",
+      role: scouts.includes(i) ? "scout" : "employed",
     }));
     /** @type {Bee[]} */
     const onlookers = hive.seats.map((seat) => ({ ...seat, role: "onlooker" }));
-
-    // An onlooker stays at its flower until the cycle ends, which shows where they all went.
-    const guests = flowers.map(() => 0);
-    const frames = [
-      ...scene.past.map((moment) => moment.frame),
-      ...(complete ? [] : [{ ...frame, marks }]),
-    ];
-    for (const { step, marks: flown } of frames) {
-      const { bee: i, onlooker, verdict } = flown;
-      if (i === undefined || !flown.from) continue;
-      const alone = step === frame.step && scene.since === step;
-      const { to } = this.ends(colony, flown);
-      const away =
-        alone &&
-        to &&
-        !complete &&
-        verdict !== "rejected" &&
-        (to.x !== flowers[i].x || to.y !== flowers[i].y);
-      const host = away ? { ...to, size: 0.4 * field.em } : flowers[i];
-      const size = alone ? this.leading : onlooker === undefined ? this.bee : 0.85 * this.bee;
-      if (onlooker !== undefined)
-        Object.assign(onlookers[onlooker], this.perch(host, ++guests[i], size));
-      else if (alone || (verdict === "scout" && step >= scene.since))
-        employed[i] = {
-          ...this.perch(host, 0, size),
-          role: verdict === "scout" ? "scout" : "employed",
-        };
-      if (verdict === "scout") {
-        // Those who came for the old flower go home.
-        for (const { marks: guest } of frames.filter((other) => other.step < step))
-          if (guest.bee === i && guest.onlooker !== undefined && guest.from)
-            Object.assign(onlookers[guest.onlooker], hive.seats[guest.onlooker]);
-      }
-    }
-    const looked = marks.looks?.at(-1)?.[0];
-    if (marks.onlooker !== undefined && marks.bee === undefined && looked !== undefined)
-      Object.assign(onlookers[marks.onlooker], this.watcher(looked));
-
+    const guests = guestsOf(scene);
+    guests.forEach((those, i) =>
+      those.forEach((n, place) =>
+        Object.assign(onlookers[n], this.perch(flowers[i], place + 1, 0.85 * this.bee)),
+      ),
+    );
     const spot = field.place(pointOf(heading, colony.best), valueOf(colony.best, "f"));
     const held = flowers.filter(({ x, y }) => x === spot.x && y === spot.y);
     const best = { ...spot, size: Math.max(0.5 * this.unit, ...held.map(({ size }) => size)) };
-    return { flowers, employed, onlookers, dances, best };
+    const pose = { flowers, employed, onlookers, dances, best };
+    if (since === frame.step) this.poseLeader(scene, pose, guests);
+    return pose;
   }
+
+  /** The bee that the step is about is larger, and may be part of the way through its move.
+   * @param {Scene} scene @param {Pose} pose @param {number[][]} guests */
+  poseLeader({ colony, marks, complete }, { flowers, employed, onlookers }, guests) {
+    const { bee: i, onlooker, verdict, looks } = marks;
+    if (i === undefined || !marks.from) {
+      const watched = looks?.at(-1)?.[0];
+      if (onlooker !== undefined && watched !== undefined)
+        Object.assign(onlookers[onlooker], this.watcher(watched));
+      return;
+    }
+    const { to } = this.ends(colony, marks);
+    const away =
+      to && !complete && verdict !== "rejected" && (to.x !== flowers[i].x || to.y !== flowers[i].y);
+    const host = away ? { ...to, size: 0.4 * this.field.em } : flowers[i];
+    if (onlooker !== undefined)
+      Object.assign(
+        onlookers[onlooker],
+        this.perch(host, guests[i].length + Number(!complete), this.leading),
+      );
+    else
+      employed[i] = {
+        ...this.perch(host, 0, this.leading),
+        role: verdict === "scout" ? "scout" : "employed",
+      };
+  }
+}
+
+/** By flower, the onlookers that went there in this cycle. They leave if it is abandoned. @param {Scene} scene */
+function guestsOf({ colony, past }) {
+  /** @type {number[][]} */ const guests = colony.rows.map(() => []);
+  for (const { bee: i, onlooker, verdict } of past.map(({ frame }) => frame.marks)) {
+    if (i !== undefined && onlooker !== undefined) guests[i].push(onlooker);
+    if (i !== undefined && verdict === "scout") guests[i] = [];
+  }
+  return guests;
 }
