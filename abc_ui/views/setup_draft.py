@@ -107,8 +107,9 @@ class SetupDraft:
         for aside, key in BEFORE_WHAT_IF.items():
             self.store.setdefault(aside, self.store.get(key))
         self.set("draws", draws)
-        if self.store.get("setup-draws") == self.store["own-before_what_if"]:
-            self.undo_what_if()  # changed back, so there is nothing left to undo
+        first = self.store["own-before_what_if"] or self.lent("draws")
+        if isinstance(first, list) and first[: len(draws)] == draws:
+            self.undo_what_if()  # changed back, so the rows that it cut off apply again
 
     def undo_what_if(self) -> None:
         for aside, key in BEFORE_WHAT_IF.items() if self.in_what_if else ():

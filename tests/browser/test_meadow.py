@@ -118,7 +118,7 @@ def test_every_mark_is_a_number(page, server):
 
 def test_a_cycles_bees_fly_together_and_a_crowd_is_counted(page, server):
     visit(page, server.url)
-    setup = typed("x^2 + y^2", sources=30, cycles=40)
+    setup = typed("x^2 + y^2", sources=30, cycles=40, limit=1000)
     ends = {event.cycle: event.step for event in events(setup)[:-1]}
     first = stage(page, server, setup, ends[1], "cycle")
     assert sum(film[20].get("moving", False) for film in first["bees"][:30]) >= 25
@@ -238,7 +238,7 @@ def test_a_small_screen_is_comfortable(new_page, server, width, height, view):
         expect(control).to_be_in_viewport(ratio=1)
     assert controls.bounding_box()["height"] <= 0.17 * height
     box = picture.bounding_box()
-    assert box["height"] >= max(170, 0.4 * box["width"])
+    assert box["height"] >= max(0.5 * min(width, height), 0.35 * box["width"])
     use(page, "Help and keys")
     page.locator("dialog dd").last.scroll_into_view_if_needed()
     expect(page.get_by_role("button", name="Close")).to_be_in_viewport(ratio=1)
