@@ -18,8 +18,13 @@ export function entry(words, draw) {
 
 /** @param {Heading} heading @param {Node} best */
 export function keyOf({ optima, tape, free }, best) {
-  const bee = (/** @type {Role} */ role) =>
-    entry(role, (pen) => drawBee(pen, { x: 0, y: 0, size: 20, angle: -Math.PI / 2, role }));
+  const bee = (/** @type {Role} */ role) => {
+    const upright = { x: 0, y: 0, size: 20, angle: -Math.PI / 2, role };
+    return Object.assign(
+      entry(role, (pen) => drawBee(pen, upright)),
+      { className: "bee" },
+    );
+  };
   const flower = (/** @type {string} */ words, wilt = 0, pale = false) =>
     entry(words, (pen) => drawFlower(pen, { x: 0, y: -8 * wilt, size: 28, wilt, pale }));
   const optimum = entry("optimum", (pen) => drawOptimum(pen, 0, 0, 20, "#858c9a"));
