@@ -5,7 +5,7 @@ import streamlit as st
 from abc_core import checks, limits
 from abc_core.reading.files import read_setup
 from abc_ui.pair.choice import Choice
-from abc_ui.tour import syllabus
+from abc_ui.tour import lessons, syllabus
 from abc_ui.views import fields, state
 from abc_ui.views.mounting import mount
 
@@ -13,8 +13,8 @@ message = mount(
     "tour/host.js",
     "tour",
     lambda: None,
-    outline=syllabus.outline(),
-    first=syllabus.SCENE_OF_LESSON.get(fields.get("lesson", ""), ""),
+    outline=syllabus.outline(lessons.starts(state.visit().work.fields)),
+    first=lessons.SCENES.get(fields.get("lesson", ""), ""),
     yours=state.visit().setup.to_json(),
 )
 if message:

@@ -7,6 +7,7 @@ from typing import Any
 from abc_core.numbers import show
 from abc_core.recording.course import Course
 from abc_core.setup import Setup
+from abc_ui.ticks import power_of_ten, round_numbers
 
 _FLOWERS = "Flowers are sources, and wilt as trials fail."
 _KEYS = {
@@ -14,7 +15,6 @@ _KEYS = {
     "aco": "Rings are the archive. Ants sample around its best.",
 }
 _MOST_TICKS = 4
-_RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 Ticks = list[tuple[float, str]]
 
@@ -93,17 +93,14 @@ def _near(height: float) -> float:
 
 
 def _power(power: int) -> str:
-    return f"{10**power:g}" if -2 <= power <= 3 else "10" + str(power).translate(_RAISED)
+    return f"{10**power:g}" if -2 <= power <= 3 else power_of_ten(power)
 
 
 def _round_numbers(low: float, high: float, most: int) -> list[float]:
-    """Multiples of 1, 2 or 5 times a power of ten."""
     rough = high / most - low / most
     if rough <= max(1e-300, 1e-13 * abs(high)):
         return [float(low)]
-    unit = 10.0 ** math.floor(math.log10(rough))
-    step = next(unit * times for times in (1, 2, 5, 10) if unit * times >= rough)
-    found = [n * step for n in range(math.ceil(low / step), math.floor(high / step) + 1)]
+    found = round_numbers(low, high, rough)
     return found if len(found) > 1 else _round_numbers(low, high, most + 1)
 
 

@@ -44,8 +44,8 @@ def memory(limit: int) -> View:
     return View(
         [
             "The best source is the hardest to improve, so in time a scout drops it too.",
-            "So each cycle first **memorises** the best point: the star. Otherwise your answer "
-            "would be whatever was left at the end.",
+            "So before a scout flies, the colony **memorises** the best point: the star. "
+            "Otherwise your answer would be whatever was left at the end.",
         ],
         Clip(setup, stops, "cycle", seconds=0.4),
         figure=figures.chart(curves, "cycle", "best f", grows=True),

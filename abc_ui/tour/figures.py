@@ -5,11 +5,11 @@ from collections.abc import Mapping, Sequence
 
 from abc_core.numbers import short, show
 from abc_core.wording.board import running_shares
+from abc_ui.ticks import power_of_ten, round_numbers
 from abc_ui.tour.scene import Figure
 
 Curve = tuple[Sequence[float], Sequence[float]]
 _FLOOR = 1e-30  # a log scale has no 0
-_RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
 def _ends(values: Sequence[float]) -> tuple[float, float]:
@@ -18,10 +18,7 @@ def _ends(values: Sequence[float]) -> tuple[float, float]:
 
 def _ticks(low: float, high: float, whole: bool = False) -> list[float]:
     """A few round numbers."""
-    rough = max((high - low) / 5, whole)
-    power = 10.0 ** math.floor(math.log10(rough))
-    gap = next(power * n for n in (1, 2, 5, 10) if power * n >= rough)
-    return [n * gap for n in range(math.ceil(low / gap), math.floor(high / gap) + 1)]
+    return round_numbers(low, high, max((high - low) / 5, whole))
 
 
 def chart(
@@ -47,7 +44,7 @@ def chart(
         return share(x, xs), share(height(y), ys)
 
     def label(y: float) -> str:
-        return "10" + str(round(y)).translate(_RAISED) if log else short(y)
+        return power_of_ten(round(y)) if log else short(y)
 
     return {
         "kind": "chart",

@@ -66,10 +66,7 @@ def _block(words: str, about: str, functions: list[Function]) -> tuple[str, str,
     return textwrap.dedent(words), about, "\n".join(map(inspect.getsource, functions))
 
 
-_SWARMS = [*range(4, 42, 2), 50, 60, 80, 100, 200, 400]
-
-
-@scene("notation", "Notation", Control("swarm", "Your sheet's swarm size", _SWARMS, 10))
+@scene("notation", "Notation", Control("swarm", "Your sheet's swarm size", range(4, 401), 10))
 def notation(swarm: int) -> View:
     setup = named("quadratic", sources=swarm // 2, cycles=20)
     header = ["What", "ABC Lab", "Kotecha's lecture", "Quadratic slides", "Métwalli's notes"]

@@ -76,7 +76,7 @@ def aco() -> View:
     "race",
     "ABC, PSO and ACO race",
     Control("problem", "Race on", _TRACKS, _TRACKS[0]),
-    Control("seed", "Seed", range(20), 0),
+    Control("seed", "Seed", range(1000), 0),
     cues=each("problem", "Schwefel"),
 )
 def race(problem: str, seed: int) -> View:

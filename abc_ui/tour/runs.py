@@ -1,5 +1,6 @@
 """The small runs that several scenes show. All go through the real engine."""
 
+import time
 from bisect import bisect_left
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
@@ -19,6 +20,7 @@ from abc_core.setup import Setup
 from abc_ui.lessons.runs import named
 from abc_ui.pair.choice import Choice, runs_of
 from abc_ui.pair.settings import SETTINGS
+from abc_ui.server.runs import SLICE, NotYetError
 from abc_ui.tour.scene import Clip, Control, Stop
 
 SEEDS = 20
@@ -100,13 +102,16 @@ def history(setup: Setup) -> Floats:
 
 def over_seeds(setup: Setup) -> tuple[Floats, Floats]:
     """Evaluations, and the best f there in each of several runs. One run would prove little."""
-    return _over_seeds(setup.to_json())
+    marks, text = np.linspace(setup.sources, setup.evaluations, 100), setup.to_json()
+    deadline, curves = time.monotonic() + SLICE, []
+    for seed in range(SEEDS):
+        if time.monotonic() > deadline:
+            raise NotYetError
+        curves.append(_curve(text, seed, tuple(marks)))
+    return marks, np.array(curves)
 
 
-@lru_cache(maxsize=32)
-def _over_seeds(text: str) -> tuple[Floats, Floats]:
-    setup = read_setup(text)
-    histories = [history(replace(setup, seed=seed)) for seed in range(SEEDS)]
-    marks = np.linspace(setup.sources, setup.evaluations, 100)
-    rows = [np.searchsorted(rows[:, EVALUATIONS], marks, "right") - 1 for rows in histories]
-    return marks, np.array([h[n, BEST_F] for h, n in zip(histories, rows, strict=True)])
+@lru_cache(maxsize=32 * SEEDS)
+def _curve(text: str, seed: int, marks: tuple[float, ...]) -> Floats:
+    rows = history(replace(read_setup(text), seed=seed))
+    return rows[:, BEST_F].take(np.searchsorted(rows[:, EVALUATIONS], marks, "right") - 1)

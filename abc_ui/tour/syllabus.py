@@ -38,26 +38,12 @@ CHAPTERS = {
 }
 SCENES = {scene.name: scene for scenes in CHAPTERS.values() for scene in scenes}
 
-# Work that was kept by release 1.0 names a lesson.
-SCENE_OF_LESSON = {
-    "A swarm and its bees": "hive",
-    "The move": "move",
-    "Objective and fitness": "fitness",
-    "Share or scaled": "scaled",
-    "Spin the wheel": "wheel",
-    "The three phases, in code": "code",
-    "The limit": "limit",
-    "Why memorise the best": "memory",
-    "Explore or exploit": "balance",
-    "Variants": "variants",
-    "ABC, PSO and ACO race": "race",
-    "Notation": "notation",
-}
 
-
-def outline() -> list[dict[str, Any]]:
-    """All that the browser needs to find its way about."""
-    return [_entry(name, scene) for name, scenes in CHAPTERS.items() for scene in scenes]
+def outline(starts: Mapping[tuple[str, str], str] | None = None) -> list[dict[str, Any]]:
+    """All that the browser needs to find its way about. `starts` is by scene and control."""
+    return [
+        _entry(name, scene, starts or {}) for name, scenes in CHAPTERS.items() for scene in scenes
+    ]
 
 
 def view(choices: Mapping[str, str], yours: bytes = b"") -> dict[str, Any]:
@@ -68,23 +54,23 @@ def view(choices: Mapping[str, str], yours: bytes = b"") -> dict[str, Any]:
     return vars(shown) | {"clip": _clip(shown.clip, shown.pictured)}
 
 
-def _entry(chapter: str, scene: Scene) -> dict[str, Any]:
+def _entry(chapter: str, scene: Scene, starts: Mapping[tuple[str, str], str]) -> dict[str, Any]:
     return {
         "name": scene.name,
         "title": scene.title,
         "chapter": chapter,
-        "controls": list(map(_control, scene.controls)),
+        "controls": [_control(it, starts.get((scene.name, it.name))) for it in scene.controls],
         "cues": [{name: str(value) for name, value in cue.items()} for cue in scene.cues],
         "byHand": scene.by_hand,
         "personal": scene.personal,
     }
 
 
-def _control(control: Control) -> dict[str, Any]:
+def _control(control: Control, start: str | None) -> dict[str, Any]:
     return vars(control) | {
         "values": list(map(str, control.values)),
         "faces": list(map(control.face, control.values)),
-        "start": str(control.start),
+        "start": str(control.read(start)),
         "slides": not isinstance(control.start, str),
     }
 

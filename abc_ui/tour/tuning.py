@@ -9,10 +9,10 @@ import numpy as np
 from abc_core.setup import Setup
 from abc_ui.lessons.runs import named
 from abc_ui.pair.choice import Choice
+from abc_ui.ticks import power_of_ten
 from abc_ui.tour import figures, runs
 from abc_ui.tour.scene import Clip, Control, Figure, Stop, View, each, scene
 
-_NEAR = 0.01  # to the optimum, which is 0 for each function here
 _NEVER = 10_000
 _LIMIT = Control("limit", "Your limit", [2, 4, 8, 16, 32, 64, 128, 256], 8)
 _FIELDS = {"One bowl": "sphere", "A rugged field": "schwefel"}
@@ -31,19 +31,25 @@ def one_limit(limit: int) -> View:
             "A small **limit** drops good sources before they are refined.",
             "Here the same colony runs twice on Rastrigin's function, and only the limit differs.",
         ],
-        runs.pair(_limited(limit, 480), Choice("limit", str(limit), "1")),
+        runs.pair(_limited(limit, 480).changed(seed=3), Choice("limit", str(limit), "1")),
         ["One seed proves little. The next scene runs many."],
     )
+
+
+def _roughly(f: float) -> str:
+    digits, power = f"{f:.1e}".split("e")
+    return f"{digits} × {power_of_ten(int(power))}" if int(power) < -3 else f"{float(f'{f:.2g}'):g}"
 
 
 def _over_seeds(
     setups: Mapping[str, Setup], average: Callable[..., Any]
 ) -> tuple[Figure, list[str]]:
-    curves, says = {}, [f"Runs that reach f < {_NEAR}:"]
+    curves, says = {}, [f"The {average.__name__} best f at the end:"]
     for name, setup in setups.items():
         marks, best = runs.over_seeds(setup)
-        curves[name] = (marks.tolist(), average(best, axis=0).tolist())
-        says.append(f"{name}: **{np.sum(best[:, -1] < _NEAR)}** of {runs.SEEDS}")
+        curve = average(best, axis=0).tolist()
+        curves[name] = (marks.tolist(), curve)
+        says.append(f"{name}: **{_roughly(curve[-1])}**")
     up = f"best f, {average.__name__} of {runs.SEEDS} runs"
     return figures.chart(curves, "evaluations", up, log=True), says
 

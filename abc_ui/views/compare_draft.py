@@ -14,7 +14,7 @@ from abc_core.problem import Problem, problem_to_dict
 from abc_core.rules import RULES
 from abc_core.setup import Setup
 from abc_core.variants import VARIANTS
-from abc_ui.examples import opening
+from abc_ui.site import example
 from abc_ui.views.opening import desk_for
 from abc_ui.views.problem_draft import OWN, PLAIN, ProblemDraft
 from abc_ui.views.setup_draft import unpacked
@@ -143,7 +143,8 @@ class CompareDraft:
         store = self.store
         if "compare-example" not in store:
             own = (desk for desk in self.work.way_back() if desk.edited)
-            store = _problem_of(next(own, Desk("", links.pack(opening()))))
+            # Kept forms rely on this being the quadratic.
+            store = _problem_of(next(own, Desk("", links.pack(example("quadratic")))))
         token = store["compare-example"]
         lender = unpacked(token) if isinstance(token, str) else None
         return ProblemDraft(store, "compare-own", lender.problem if lender else None)

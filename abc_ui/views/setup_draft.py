@@ -107,7 +107,8 @@ class SetupDraft:
         for aside, key in BEFORE_WHAT_IF.items():
             self.store.setdefault(aside, self.store.get(key))
         self.set("draws", draws)
-        first = self.store["own-before_what_if"] or self.lent("draws")
+        before = self.store["own-before_what_if"]
+        first = self.lent("draws") if before is None else before
         if isinstance(first, list) and first[: len(draws)] == draws:
             self.undo_what_if()  # changed back, so the rows that it cut off apply again
 

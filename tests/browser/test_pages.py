@@ -193,7 +193,7 @@ def test_practice_gives_the_cause_then_a_hint_then_the_working(new_page, server,
 
 
 def test_worksheets(page, server):
-    visit(page, server.url, "worksheets")
+    visit_with_the_slides(page, server.url, "worksheets")
     fill(page, "Versions", "4")
     click(page, "Make them")
     archive = zipfile.ZipFile(io.BytesIO(download(page, "Everything (zip)")))

@@ -120,6 +120,10 @@ def test_ones_own_function_follows_setup_and_inherits_nothing_from_a_visit():
     assert (typed.constraints, typed.bounds) == ((), ((-5, 5),) * 2)
 
 
+def test_an_unedited_own_function_is_the_quadratic_that_kept_forms_mean():
+    assert fresh(compare_problems=[OWN]).problem().read() == example("quadratic").problem
+
+
 def test_one_click_puts_setups_algorithm_beside_abc_and_gabc(monkeypatch):
     draft, pages = fresh(compare_protocol="eabc-paper"), []
     monkeypatch.setattr(state, "visit", lambda: state.Visit(draft.work))

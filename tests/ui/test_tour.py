@@ -1,5 +1,6 @@
 """The tour's scenes, as data: each can be shown, and its words are true of its runs."""
 
+import itertools
 import json
 import re
 
@@ -13,13 +14,19 @@ from abc_core.rules import RULE_SETS
 from abc_core.solve import check_draws
 from abc_core.variants import VARIANTS
 from abc_ui.pair.choice import Choice, runs_of
+from abc_ui.server.runs import NotYetError
 from abc_ui.server.tour import view_of
 from abc_ui.site import example
-from abc_ui.tour import runs, syllabus
+from abc_ui.tour import lessons, runs, syllabus
 from tests.helpers import named
 from tests.programs import ROOT
 
 YOURS = example("quadratic").to_json().encode()
+
+
+@pytest.fixture(autouse=True)
+def unhurried(monkeypatch):
+    monkeypatch.setattr(runs, "SLICE", 600)
 
 
 def view(scene, **values):
@@ -102,9 +109,8 @@ def test_the_charts_bear_out_their_words():
         ends = heights(view("limits", limit=limit))
         assert min(ends, key=ends.get) == f"limit {limit}"
     _, never = runs.over_seeds(named("rastrigin", sources=4, max_evaluations=1600, limit=10_000))
-    stuck = int(np.sum(never[:, -1] > 0.9))
-    assert stuck
-    assert f"limit 10,000: **{runs.SEEDS - stuck}** of 20" in view("limits")["says"]
+    assert np.any(never[:, -1] > 0.9)  # stuck
+    assert f"limit 10,000: **{never[:, -1].mean():.2g}**" in view("limits")["says"]
     bowl, rugged = (heights(view("sizes", field=f)) for f in ("One bowl", "A rugged field"))
     assert bowl["3 sources"] < bowl["80 sources"] > bowl["10 sources"]
     assert rugged["3 sources"] > rugged["10 sources"] < rugged["80 sources"]
@@ -127,9 +133,38 @@ def test_every_variant_is_credited():
 
 
 def test_old_lessons_and_the_docs_name_scenes_that_exist():
-    assert set(syllabus.SCENE_OF_LESSON.values()) <= set(syllabus.SCENES)
+    assert set(lessons.SCENES.values()) <= set(syllabus.SCENES)
     table = (ROOT / "docs/tour.md").read_text("utf-8").split("in a link |")[1].split("\n\n")[0]
     assert re.findall(r"`(.+?)`", table) == list(syllabus.SCENES)
+
+
+def test_the_old_lessons_controls_keep_their_values():
+    kept = {
+        "limit-limit": (64, "limits", "64"),
+        "memory-limit": (30, "memory", "30"),
+        "balance-problem": ("schwefel", "sizes", "A rugged field"),
+        "balance-sources": (40, "sizes", "40"),
+        "variant": ("eabc", "variant", VARIANTS["eabc"].title),
+        "race-problem": ("ackley", "race", "Ackley"),
+        "race-seed": (999, "race", "999"),
+        "phases-rules": ("The usual rules", "code", "The usual rules"),
+        "phases-part": ("Scout", "code", "Scout"),
+        "notation-swarm": (66, "notation", "66"),
+    }
+    for key, (value, scene, start) in kept.items():
+        entry = next(
+            e for e in syllabus.outline(lessons.starts({key: value})) if e["name"] == scene
+        )
+        assert start in [control["start"] for control in entry["controls"]], key
+    assert syllabus.outline(lessons.starts(dict.fromkeys(kept, ()))) == syllabus.outline()
+
+
+def test_many_seeds_are_run_a_slice_at_a_time(monkeypatch):
+    clock = itertools.count(step=0.01)
+    monkeypatch.setattr(runs, "SLICE", 0.05)
+    monkeypatch.setattr(runs.time, "monotonic", lambda: next(clock))
+    with pytest.raises(NotYetError):
+        runs.over_seeds(named("sphere", max_evaluations=100))
 
 
 def test_a_wrong_value_gives_way_and_a_wrong_scene_is_refused():

@@ -3,6 +3,7 @@
 import { html } from "./dom.js";
 import { LabFrame, load, stylesheet } from "./frame.js";
 import { keep, recall } from "./habits.js";
+import { Paced } from "./paced.js";
 import { Player } from "./player.js";
 import { Run } from "./run.js";
 import { dismissConnectionError, isConnected, offerFormula, toggleSidebar } from "./streamlit.js";
@@ -46,8 +47,7 @@ async function loadPlotly() {
 export class Host {
   /** @type {Player | undefined} */ player;
   /** @type {Order | undefined} */ order;
-  timer = 0;
-  written = 0;
+  address = new Paced();
   dialogs = new MutationObserver(dismissConnectionError);
 
   /** @param {HTMLElement} parent */
@@ -157,19 +157,15 @@ export class Host {
     places.delete(setup);
     places.set(setup, { jump: this.order.jump, position: navigator.position, view });
     if (places.size > MOST_PLACES) places.delete([...places.keys()][0]);
-    // Browsers refuse more than a few changes of address a second, for long.
-    const write = () => {
-      this.written = performance.now();
+    this.address.soon(() => {
       const current =
         this.frame.element.isConnected && this.order?.setup === this.player?.options.setup;
       if (current) history.replaceState(history.state, "", this.link());
-    };
-    clearTimeout(this.timer);
-    this.timer = window.setTimeout(write, Math.max(0, this.written + 350 - performance.now()));
+    });
   }
 
   close() {
-    clearTimeout(this.timer);
+    this.address.cancel();
     this.opening?.close();
     this.opening = undefined;
     this.player?.close();

@@ -3,6 +3,7 @@
 import { html } from "../dom.js";
 import { LabFrame, stylesheet } from "../frame.js";
 import { arrival } from "../keeper.js";
+import { Paced } from "../paced.js";
 import { dismissConnectionError, isConnected } from "../streamlit.js";
 import { PairPage } from "./page.js";
 import { pairFromServer } from "./supplier.js";
@@ -25,8 +26,7 @@ let unused = arrival.query;
 export class Host {
   /** @type {Order | undefined} */ order;
   /** A ready pair has been asked for, which then plays by itself. */ eager = false;
-  timer = 0;
-  written = 0;
+  address = new Paced();
   dialogs = new MutationObserver(dismissConnectionError);
 
   /** @param {HTMLElement} parent */
@@ -71,21 +71,18 @@ export class Host {
     const { order, page } = this;
     if (!order || !page.clock) return;
     clocks.set(order.desk, page.clock.view.now);
-    // Browsers refuse more than a few changes of address a second, for long.
     const write = () => {
-      this.written = performance.now();
       const here =
         location.pathname.endsWith("/side_by_side") && history.state?.desk === order.desk;
       if (here && order === this.order && order.tokens)
         history.replaceState(history.state, "", this.link());
     };
-    clearTimeout(this.timer);
-    this.timer = window.setTimeout(write, Math.max(50, this.written + 350 - performance.now()));
+    this.address.soon(write, 50);
   }
 
   close() {
     this.page.close();
-    clearTimeout(this.timer);
+    this.address.cancel();
     this.dialogs.disconnect();
     this.frame.close();
   }

@@ -1,5 +1,7 @@
 /** The place in the tour, kept in the address for a link, and in the tab for a return to Learn. */
 
+import { Paced } from "../paced.js";
+
 /** @import {Place, Values} from "./types.js" */
 
 const KEY = "abc-lab.tour";
@@ -9,8 +11,7 @@ const parse = (text) => Object.fromEntries(new URLSearchParams(text));
 
 export class Bookmark {
   path = location.pathname;
-  timer = 0;
-  written = 0;
+  address = new Paced();
 
   get linked() {
     return parse(location.hash.slice(1));
@@ -32,16 +33,12 @@ export class Bookmark {
     } catch {
       // The address still has it.
     }
-    this.pending = () => {
-      [this.written, this.pending] = [performance.now(), undefined];
+    this.address.soon(() => {
       if (location.pathname === this.path) history.replaceState(history.state, "", `#${text}`);
-    };
-    // Browsers refuse more than a few changes of address a second, for long.
-    clearTimeout(this.timer);
-    this.timer = window.setTimeout(() => this.flush(), this.written + 350 - performance.now());
+    });
   }
 
   flush() {
-    this.pending?.();
+    this.address.flush();
   }
 }

@@ -39,12 +39,17 @@ export class Host {
       if (isConnected()) this.send?.(message);
       else this.tour?.trouble("This needs the server, which cannot be reached.");
     };
+    /** @type {<S extends {close: () => void}>(supplier: S) => S} */
+    const owned = (supplier) => {
+      this.closing.signal.addEventListener("abort", () => supplier.close());
+      return supplier;
+    };
     return {
       outline,
       view: async (place, personal) =>
         (await ask(`tour?${new URLSearchParams(place)}`, personal ? yours : "")).json(),
-      run: (setup) => fromServer(base, setup),
-      runs: (setups) => pairFromServer(base, setups),
+      run: (setup) => owned(fromServer(base, setup)),
+      runs: (setups) => owned(pairFromServer(base, setups)),
       stepThrough: (setup, step) => leave({ setup, step }),
       sideBySide: (setup, choice) => leave({ setup, choice }),
     };

@@ -133,7 +133,7 @@ export class Tour {
     this.setLoading(true);
     try {
       const loaded = await this.shelf.get(place);
-      if (place !== this.route.place) return;
+      if (place !== this.route.place || this.closing.signal.aborted) return;
       write(this.lines, loaded.view.lines);
       this.setLoading(false);
       this.stage.show(loaded, how);
