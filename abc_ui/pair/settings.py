@@ -75,6 +75,9 @@ def _rule_set(setup: Setup, name: str) -> dict[str, Any]:
 
 
 def _move(setup: Setup, text: str) -> dict[str, Any]:
+    if not setup.variant.takes_equations:
+        way_out = "Choose Basic ABC under Setup, or change another setting."
+        raise SetupError(f"{setup.variant.title} has its own equations. {way_out}")
     if not text.strip():
         raise SetupError(f"The search equation is empty. Type one, such as {BASIC_MOVE}.")
     return {"equations": {**setup.equations, "move": text}}

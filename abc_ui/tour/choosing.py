@@ -24,8 +24,8 @@ def nectar(x: float) -> View:
     fs = [n / 4 for n in range(-16, 85)]
     return View(
         [
-            "The **objective** f may be any number. Onlookers need one that is positive, and "
-            "grows as a source gets better.",
+            "The **objective** may be negative: now **f = (x − 1)² + y² − 4**. Onlookers need a "
+            "positive number that grows as a source gets better.",
             "That is **fitness**: **1/(1 + f)** if f ≥ 0, or else **1 + |f|**. To maximise, take "
             "the fitness of −f.",
         ],

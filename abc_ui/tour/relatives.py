@@ -10,6 +10,7 @@ from abc_ui.tour.scene import Clip, Control, Stop, View, each, scene
 _OF_BEES = {variant.title: variant for variant in VARIANTS.values() if variant.has_bees}
 _TITLES = [title for title in _OF_BEES if title != BASIC.title]
 _ONE_RUN = "One run of each proves little. The Compare page runs many."
+_CONSTRAINED = "Here constraints forbid all but a sliver. A flower is white until it gets there."
 _RACERS = {"abc": 10, "pso": 20, "aco": 20}  # sources, so that their cycles cost about the same
 _TRACKS = ["Rastrigin", "Himmelblau", "Rosenbrock", "Ackley", "Schwefel"]
 
@@ -36,7 +37,7 @@ def try_a_variant(variant: str) -> View:
     return View(
         [f"**{chosen.title}** ({chosen.credit}).", chosen.idea],
         runs.pair(setup, Choice("algorithm", chosen.name, BASIC.name)),
-        [_ONE_RUN],
+        [_CONSTRAINED if chosen.for_constraints else _ONE_RUN],
     )
 
 
@@ -87,7 +88,9 @@ def race(problem: str, seed: int) -> View:
     return View(
         [
             "A cycle costs each method a different amount, so a fair race counts "
-            "**evaluations** of f."
+            "**evaluations** of f.",
+            f"It opens after {_RACERS['pso']}: PSO and ACO have placed their points, and ABC's "
+            f"{_RACERS['abc']} sources have each tried a move.",
         ],
         runs.side_by_side({algorithm.upper(): racer(algorithm) for algorithm in _RACERS}),
         [_ONE_RUN],

@@ -11,7 +11,7 @@ from abc_ui.pair.experiment import experiment
 from abc_ui.pair.form import form
 from abc_ui.pair.ready import READY
 from abc_ui.pair.settings import SETTINGS
-from abc_ui.views import compare_form, state
+from abc_ui.views import compare_form, fields, state
 from abc_ui.views.mounting import mount
 
 _MESSAGES = ("choice", "setting", "ready", "side", "step", "compare")
@@ -41,12 +41,17 @@ def _hear() -> None:
 
 
 def _obey(message: dict[str, Any]) -> None:
-    setup, choice = state.visit().setup, state.pair()
-    if "choice" in message:
-        _keep(Choice.read(message["choice"]))
-    elif "setting" in message:
+    """Every message brings what is typed, since of two quick ones only the last arrives."""
+    now, choice = state.visit(), Choice.read(message.get("choice"))
+    setup = now.setup
+    if choice != state.pair():
+        _keep(choice)
+        now.work.fields[f"pair-{choice.setting}"] = list(choice.values)
+    if "setting" in message:
         setting = checks.one_of(message["setting"], "setting", SETTINGS)
-        _keep(Choice.usual(setting, setup, choice.budget))
+        usual = list(Choice.usual(setting, setup).values)
+        typed = fields.get(f"pair-{setting}", usual)
+        _keep(Choice.read([setting, *typed, choice.budget]))
     elif "ready" in message:
         if (ready := READY.get(str(message["ready"]))) is None:
             raise unknown("pair", message["ready"], READY)

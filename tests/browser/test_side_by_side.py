@@ -145,3 +145,16 @@ def test_both_pictures_the_curves_and_the_clock_fit_the_screen(server, new_page,
         assert box["height"] >= 60
         assert box["x"] + box["width"] <= width
         assert box["y"] + box["height"] <= controls["y"]
+
+
+def test_typed_values_outlive_another_setting_and_a_quick_click(server, page):
+    open_pair(page, server.url, Choice(), 30)
+    setting, second = field(page, "The setting that differs"), page.locator(".pair-values > *").last
+    second.fill("77")
+    setting.select_option("seed")
+    named(page, "Seed 0", "Seed 1")
+    setting.select_option("limit")
+    named(page, "Limit 5", "Limit 77")
+    second.fill("78")
+    click(page, "Compare over many seeds")
+    expect(page.locator("input[value='5, 78']")).to_be_visible()

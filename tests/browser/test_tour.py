@@ -134,3 +134,20 @@ def test_next_opens_a_scene_at_its_heading_on_a_small_screen(new_page, server, s
     assert page.locator(".tour .lines").bounding_box()["width"] > 280
     for name in ("Scenes", "Step through this run", "Back", "Go on ▸"):
         expect(page.get_by_role("button", name=name, exact=True)).to_be_in_viewport(ratio=1)
+
+
+def test_space_plays_after_the_list_and_the_clock_goes_along(page, server):
+    tour = open_scene(page, server, "hive")
+    click(page, "Scenes")
+    click(page, "The limit")
+    at_scene(page, "limit")
+    page.keyboard.press(" ")
+    clock = page.locator(".pair")
+    page.wait_for_function("document.querySelector('.pair').dataset.clock > 20")
+    page.keyboard.press(" ")
+    page.wait_for_timeout(600)
+    n, step = clock.get_attribute("data-clock"), tour.get_attribute("data-step")
+    click(page, "Open side by side")
+    expect(page.locator(".pair-page .pair")).to_have_attribute("data-clock", n)
+    page.go_back()
+    expect(at_scene(page, "limit")).to_have_attribute("data-step", step)

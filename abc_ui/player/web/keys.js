@@ -61,7 +61,7 @@ export function isFree(event, root) {
     return false;
   if (target.closest(OWNS_ITS_KEYS) || (target.matches("input") && !root.contains(target)))
     return false;
-  return !(key === " " && target.closest("button, a, summary"));
+  return !(key === " " && target.closest("button, summary"));
 }
 
 /** @param {Player} player @param {KeyboardEvent} event */

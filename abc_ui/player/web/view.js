@@ -54,7 +54,8 @@ export function throughOf(point, axes) {
   return point.map((value, j) => (axes.includes(j) ? 0 : value));
 }
 
-/** Between a view's points and a box's pixels. With one variable, f is up. */
+/** Between a view's points and a box's pixels. With one variable, f is up, and an undefined
+ *  f is at the worse end. */
 export class Projection {
   /**
    * @param {Heading} heading
@@ -74,7 +75,7 @@ export class Projection {
   /** @param {number[]} point @param {number | null | undefined} f  if undefined, it is computed */
   place(point, f) {
     const {
-      heading: { tape },
+      heading: { tape, goal },
       view: { axes },
       box,
       slack,
@@ -83,7 +84,7 @@ export class Projection {
     if (height === undefined && tape) height = slice(tape, point, []).at([])[0];
     const [across, up] = [point[axes[0]], height ?? NaN].map((value, n) => {
       const [low, high] = this.ranges[n];
-      return Number.isNaN(value) ? 1 : (value - low) / (high - low);
+      return Number.isNaN(value) ? Number(goal !== "Maximise") : (value - low) / (high - low);
     });
     const [right, down] = [across * box.width, (1 - up) * box.height];
     const [x, y] = [

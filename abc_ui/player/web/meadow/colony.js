@@ -37,7 +37,7 @@ export function colonyAct(heading, scene, previous) {
     through: pointOf(heading, colony.best),
     height: valueOf(cycleStart.best, "f"),
     best:
-      valueOf(colony.best, "violation") > 0 ? "best: infeasible" : `best f = ${colony.best.f?.[0]}`,
+      valueOf(colony.best, "violation") > 0 ? "none feasible" : `memorised ${colony.best.f?.[0]}`,
     seconds: flights.seconds,
     stage: (field) =>
       staged(new Poser(heading, field), previous ?? sceneBefore(scene), scene, flights),

@@ -108,7 +108,7 @@ function onLine(row, above, x, level, width) {
 /** @param {Pen} pen @param {Field} field @param {Grid} grid @param {number[]} through */
 function drawHill(pen, field, { x, layers: [[f], [g]] }, through) {
   const { box, colours, em, view } = field;
-  const [hill, crest, broken] = [new Path2D(), new Path2D(), new Path2D()];
+  const [hill, crest, broken, gap] = Array.from({ length: 4 }, () => new Path2D());
   const foot = box.top + box.height;
   const spots = x.map((value, n) =>
     field.place(Object.assign([...through], { [view.axes[0]]: value }), f[n]),
@@ -116,10 +116,11 @@ function drawHill(pen, field, { x, layers: [[f], [g]] }, through) {
   spots.slice(1).forEach((b, n) => {
     const a = spots[n];
     if ((g[n] ?? 0) > 0) broken.rect(a.x, box.top, b.x - a.x, box.height);
-    if (f[n] === null || f[n + 1] === null) return;
+    if (f[n] === null || f[n + 1] === null) return gap.rect(a.x, box.top, b.x - a.x, box.height);
     hill.addPath(new Path2D(`M${a.x} ${foot}V${a.y}L${b.x} ${b.y}V${foot}Z`));
     crest.addPath(new Path2D(`M${a.x} ${a.y}L${b.x} ${b.y}`));
   });
+  paint(pen, gap, colours.paper, "", 0); // where f is undefined, there is no ground
   paint(pen, hill, colours.ground[3], "", 0);
   paint(pen, crest, "", colours.faint, 0.12 * em);
   paint(pen, broken, `${colours.ink}40`, "", 0);

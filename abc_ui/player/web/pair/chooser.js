@@ -46,9 +46,12 @@ export class Chooser {
     this.element.addEventListener("change", ({ target }) => {
       if (target === this.ready) return send({ ready: this.ready.value });
       if (target === this.setting) return send({ setting: this.setting.value });
-      const typed = [...this.values, this.budget].map(({ value }) => value);
-      send({ choice: [this.form?.choice[0], ...typed] });
+      send({});
     });
+  }
+
+  get typed() {
+    return [this.form?.choice[0], ...[...this.values, this.budget].map(({ value }) => value)];
   }
 
   /** @param {Form} form */

@@ -6,6 +6,9 @@ import { clamp } from "../dom.js";
 
 const FLIGHT = 0.7; // seconds, after a key
 
+/** Where the next pair opens, if another page has sent the visitor to it. */
+export const handedOver = { n: 0 };
+
 export class Clock {
   playing = false;
   rate = 2; // strides a second

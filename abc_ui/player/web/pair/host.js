@@ -5,6 +5,7 @@ import { LabFrame, stylesheet } from "../frame.js";
 import { arrival } from "../keeper.js";
 import { Paced } from "../paced.js";
 import { dismissConnectionError, isConnected } from "../streamlit.js";
+import { handedOver } from "./clock.js";
 import { PairPage } from "./page.js";
 import { pairFromServer } from "./supplier.js";
 
@@ -52,7 +53,8 @@ export class Host {
     const play = this.eager && Boolean(order.form.chosen);
     this.order = order;
     this.send = send;
-    const addressed = new URLSearchParams(unused || location.search).get("clock");
+    const addressed = new URLSearchParams(unused || location.search).get("clock") ?? handedOver.n;
+    handedOver.n = 0;
     const n = play ? 0 : (clocks.get(order.desk) ?? (Math.floor(Number(addressed)) || 0));
     clocks.set(order.desk, n);
     [unused, this.eager] = ["", this.eager && !play];

@@ -60,7 +60,7 @@ export class PairPage {
   /** @param {object} message */
   send(message) {
     this.clock?.pause();
-    const reason = this.around.send(message);
+    const reason = this.around.send({ ...message, choice: this.chooser.typed });
     if (reason) this.trouble.textContent = reason;
   }
 

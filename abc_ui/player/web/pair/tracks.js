@@ -5,17 +5,28 @@ import { colonyAct } from "../meadow/colony.js";
 import { Poser } from "../meadow/pose.js";
 import { Run } from "../run.js";
 import { sceneAt } from "../scene.js";
+import { valueOf } from "../view.js";
 import { cycleAt } from "./counts.js";
 import { swarmAct } from "./swarm.js";
 
 /** @import {Act} from "../meadow/meadow.js" */
-/** @import {Moment} from "../types.js" */
+/** @import {Colony, Heading, Moment, Row} from "../types.js" */
 /** @import {Course, SwarmWindow} from "./types.js" */
 
 const MOST_WINDOWS = 40;
 
 /** @param {Course} course @param {number} n */
 const windowAt = (course, n) => Math.floor(cycleAt(course, n) / course.heading.cyclesPerWindow);
+
+/** The star follows the curve, and does not wait for the hive to memorise.
+ *  @param {Heading} heading @param {Colony} colony */
+function starred({ goal }, { rows, best }) {
+  const cost = (/** @type {Row} */ row) => (goal === "Maximise" ? -1 : 1) * valueOf(row, "f");
+  const feasible = (/** @type {Row} */ row) => !(valueOf(row, "violation") > 0);
+  for (const row of rows.filter((row) => feasible(row) && !Number.isNaN(cost(row))))
+    if (!feasible(best) || !(cost(best) <= cost(row))) best = row;
+  return { rows, best };
+}
 
 export class BeeTrack {
   /** @param {Course} course @param {import("../types.js").Supplier} supplier */
@@ -60,7 +71,8 @@ export class BeeTrack {
     const past = [...(begins < 0 ? [] : before.slice(Math.max(0, begins - 1))), ...scene.past];
     const act = colonyAct(heading, {
       ...scene,
-      past,
+      colony: starred(heading, scene.colony),
+      past: past.map((one) => ({ ...one, after: starred(heading, one.after) })),
       since: (past.find(flies) ?? moment).frame.step,
     });
     if (n >= heading.sources) return { ...act, label: scene.story };

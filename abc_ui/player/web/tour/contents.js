@@ -8,7 +8,12 @@ import { button, html, setCurrent } from "../dom.js";
  *  @param {(entry: Entry) => void} onChoice */
 export function showContents(parent, outline, current, onChoice) {
   const item = (/** @type {Entry} */ entry) => {
-    const choose = () => (dialog.close(), onChoice(entry));
+    const choose = () => {
+      dialog.close();
+      // The focus is back on the button that opened the list, where Space would open it again.
+      if (document.activeElement instanceof HTMLButtonElement) document.activeElement.blur();
+      onChoice(entry);
+    };
     const face = button(entry.title, "", choose, { autofocus: entry === current });
     setCurrent(face, entry === current);
     return html("li", { value: outline.indexOf(entry) + 1 }, face);

@@ -2,6 +2,7 @@
 
 import { html } from "../dom.js";
 import { LabFrame, stylesheet } from "../frame.js";
+import { handedOver } from "../pair/clock.js";
 import { pairFromServer } from "../pair/supplier.js";
 import { dismissConnectionError, isConnected } from "../streamlit.js";
 import { asking, fromServer } from "../suppliers.js";
@@ -51,7 +52,10 @@ export class Host {
       run: (setup) => owned(fromServer(base, setup)),
       runs: (setups) => owned(pairFromServer(base, setups)),
       stepThrough: (setup, step) => leave({ setup, step }),
-      sideBySide: (setup, choice) => leave({ setup, choice }),
+      sideBySide: (setup, choice, n) => {
+        handedOver.n = n;
+        leave({ setup, choice });
+      },
     };
   }
 

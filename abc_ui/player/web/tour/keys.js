@@ -22,7 +22,7 @@ export function onKey(tour, event) {
   if (target.closest("dialog, [role=dialog], [role=menu]")) return;
   // A field that has the focus keeps the arrows, but never the clicker's keys.
   if (target.matches("input, select") && !["PageDown", "PageUp", "f"].includes(key)) return;
-  if (key === " " && target.closest("button, a")) return;
+  if (key === " " && target.closest("button")) return;
   const name = (tour.frame.presenting && IN_PRESENT[key]) || key;
   const action = KEYS[name.length === 1 ? name.toLowerCase() : name];
   if (!action) return;

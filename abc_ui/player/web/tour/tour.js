@@ -15,6 +15,8 @@ import { write } from "./words.js";
 /** @import {LabFrame} from "../frame.js" */
 
 const SMALLEST = 0.7; // of the type's size, before the words scroll
+/** Where the clip stood when the visitor left, for their return. */
+let left = { place: "", at: 0 };
 
 export class Tour {
   chapter = html("p", { class: "chapter" });
@@ -119,9 +121,9 @@ export class Tour {
   }
 
   sideBySide() {
-    const { clip } = this.stage;
+    const { clip, stop } = this.stage;
     this.bookmark.flush();
-    if (clip) this.guide.sideBySide(clip.setup, clip.choice);
+    if (clip && stop) this.guide.sideBySide(clip.setup, clip.choice, stop.evaluations);
   }
 
   /** @param {"start" | "stay" | "play"} how  the clip opens  @param {typeof this.route.place[]} likely */
@@ -136,7 +138,10 @@ export class Tour {
       if (place !== this.route.place || this.closing.signal.aborted) return;
       write(this.lines, loaded.view.lines);
       this.setLoading(false);
+      const at = how === "start" && left.place === JSON.stringify(place) ? left.at : 0;
+      left = { place: "", at: 0 };
       this.stage.show(loaded, how);
+      if (at) this.stage.stepBy(at, 0);
     } catch (error) {
       if (place === this.route.place) this.trouble(error);
       return;
@@ -200,6 +205,7 @@ export class Tour {
   }
 
   close() {
+    left = { place: JSON.stringify(this.route.place), at: this.stage.at };
     this.closing.abort();
     this.shelf.fetchAhead([]);
     this.stage.close();

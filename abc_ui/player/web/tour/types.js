@@ -63,7 +63,7 @@
  * @property {(place: Place, personal: boolean) => Promise<View>} view
  * @property {(setup: string) => import("../types.js").Supplier} run
  * @property {(setups: string[]) => import("../pair/types.js").PairSupplier} runs
- * @property {(setup: string, choice: string[]) => void} sideBySide
+ * @property {(setup: string, choice: string[], evaluations: number) => void} sideBySide
  * @property {(setup: string, step: number) => void} stepThrough
  */
 
