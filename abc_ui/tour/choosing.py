@@ -25,7 +25,7 @@ def nectar(x: float) -> View:
     return View(
         [
             "The **objective** may be negative: now **f = (x − 1)² + y² − 4**. Onlookers need a "
-            "positive number that grows as a source gets better.",
+            "positive number that grows with quality.",
             "That is **fitness**: **1/(1 + f)** if f ≥ 0, or else **1 + |f|**. To maximise, take "
             "the fitness of −f.",
         ],

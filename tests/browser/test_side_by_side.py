@@ -123,14 +123,15 @@ def test_a_damaged_link_says_so(server, page):
 
 
 def test_a_picture_that_cannot_follow_the_clock_says_so(server, page):
-    open_pair(page, server.url, Choice("algorithm", "abc", "pso"), 12)
+    long = SETUP.changed(cycles=300, max_evaluations=3000)  # so that its end is not fetched ahead
+    open_pair(page, server.url, Choice("algorithm", "abc", "pso"), 12, long)
     page.route("**/lab/swarm?*", lambda route: route.abort())
     page.keyboard.press("End")
     expect(page.locator(".pair-notice")).to_contain_text("The server cannot be reached")
-    expect(page.locator(".pair-side[aria-busy]")).to_have_attribute("aria-label", "PSO")
+    expect(page.get_by_role("region", name="PSO")).to_have_attribute("aria-busy", "true")
     page.unroute("**/lab/swarm?*")
     page.keyboard.press("End")
-    at_clock(page, 600)
+    at_clock(page, 3000)
     expect(page.locator(".pair-notice")).to_be_hidden()
 
 

@@ -55,10 +55,8 @@ function staged(poser, before, scene, { waves, seconds }) {
   const many = scene.since < scene.frame.step;
   const taken = takenBy(field, end);
   const trails = trailsOf(poser, scene, end, taken);
-  const [countsBefore, countsAfter] = [
-    counts(field, start.flowers, takenBy(field, start)),
-    counts(field, end.flowers, taken),
-  ];
+  // Each is laid out only when it is first drawn, so that a key need not wait for both.
+  /** @type {ReturnType<counts>[]} */ const laid = [];
   const leader = many ? undefined : scene.marks.bee;
   const { onlooker } = scene.marks;
   const leadingBee = many || onlooker === undefined ? leader : heading.sources + onlooker;
@@ -92,7 +90,8 @@ function staged(poser, before, scene, { waves, seconds }) {
       if (numbered || i === leader) drawNumber(pen, field, flower, i, i === leader);
     }
     drawStar(pen, starOf(field, best).x, starOf(field, best).y, 0.68 * field.em);
-    (t < 0.8 ? countsBefore : countsAfter)(pen);
+    if (t < 0.8) (laid[0] ??= counts(field, start.flowers, takenBy(field, start)))(pen);
+    else (laid[1] ??= counts(field, end.flowers, taken))(pen);
     drawTails(
       pen,
       field,

@@ -27,7 +27,7 @@ export function write(pen, { font }, text, { x, y, size, colour, align = "center
 
 /** Of its plate. @param {string} font @param {string} text @param {number} size */
 function halfWidth(font, text, size) {
-  ruler.font = `bold 100px ${font}`;
+  if (ruler.font !== `bold 100px ${font}`) ruler.font = `bold 100px ${font}`;
   return size * (ruler.measureText(text).width / 200 + 0.45);
 }
 
@@ -52,6 +52,7 @@ export function tag(pen, field, text, { x, y, size, colour }) {
 export function roomFor({ box, em, font }, text, size, spot, taken) {
   const half = halfWidth(font, text, size);
   const [across, down] = [spot.size + half + 0.2 * em, spot.size + 0.9 * size];
+  const others = [spot, ...taken];
   const places = [...WAYS, [0, -1.8], [0, 1.8]].map(([right, below]) => {
     const x = clamp(
       spot.x + right * across,
@@ -59,11 +60,13 @@ export function roomFor({ box, em, font }, text, size, spot, taken) {
       box.left + box.width - half + em,
     );
     const y = clamp(spot.y + below * down, box.top, box.top + box.height);
-    const covers = [spot, ...taken].map((other) => {
-      const gap = Math.hypot(Math.max(0, Math.abs(other.x - x) - half + 0.7 * size), other.y - y);
-      return Math.max(0, 1.1 * other.size + 0.7 * size - gap);
-    });
-    return { x, y, size, covers: covers.reduce((a, b) => a + b) };
+    let covers = 0;
+    for (const other of others) {
+      const reach = 1.1 * other.size + 0.7 * size;
+      const [dx, dy] = [Math.max(0, Math.abs(other.x - x) - half + 0.7 * size), other.y - y];
+      if (dx < reach) covers += Math.max(0, reach - Math.sqrt(dx * dx + dy * dy));
+    }
+    return { x, y, size, covers };
   });
   const best = places.reduce((a, b) => (b.covers < a.covers ? b : a));
   taken.push(...[-0.7, 0, 0.7].map((n) => ({ x: best.x + n * half, y: best.y, size: 0.7 * size })));

@@ -24,6 +24,7 @@ export function drawTails(pen, { colours }, flying, t, span) {
     let near = head;
     for (let n = 1; n <= TAIL; n++) {
       const far = track.at(t - (span * n) / TAIL);
+      if (Math.abs(far.x - near.x) + Math.abs(far.y - near.y) < 2) continue; // under the bee
       pen.globalAlpha = 0.6 * (1 - (n - 1) / TAIL);
       pen.lineWidth = Math.max(1, 0.35 * head.size * (1 - n / (TAIL + 2)));
       pen.beginPath();

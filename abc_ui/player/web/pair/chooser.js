@@ -46,7 +46,8 @@ export class Chooser {
     this.element.addEventListener("change", ({ target }) => {
       if (target === this.ready) return send({ ready: this.ready.value });
       if (target === this.setting) return send({ setting: this.setting.value });
-      send({});
+      // A field that is being replaced also reports a change.
+      if ([...this.values, this.budget].some((field) => field === target)) send({});
     });
   }
 

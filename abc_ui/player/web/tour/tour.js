@@ -205,7 +205,7 @@ export class Tour {
   }
 
   close() {
-    left = { place: JSON.stringify(this.route.place), at: this.stage.at };
+    if (this.stage.view) left = { place: JSON.stringify(this.route.place), at: this.stage.at };
     this.closing.abort();
     this.shelf.fetchAhead([]);
     this.stage.close();
