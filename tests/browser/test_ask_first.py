@@ -86,7 +86,8 @@ def test_ask_first_outlives_a_reload(page, server, keys):
     page.keyboard.press("h")
     press(page, "ArrowRight", 1, times=keys)
     line = page.get_by_test_id("player").get_attribute("data-line")
-    page.wait_for_timeout(500)  # the address is written a few times a second
+    place = "step=1" if line == "all" else f"step=1&line={int(line) + 1}"
+    expect(page).to_have_url(re.compile(f"{place}$"))
     page.reload()
     expect(page.get_by_test_id("player")).to_have_attribute("data-line", line)
     expect(page.get_by_role("button", name="Ask first")).to_have_attribute("aria-pressed", "true")

@@ -9,7 +9,8 @@ import zipfile
 import pytest
 
 import start
-from tests.browser.driving import PAGES, press, visit
+from abc_ui.site import example
+from tests.browser.driving import PAGES, open_run, press, visit
 from tests.programs import ROOT
 from tests.serving import Server
 
@@ -86,6 +87,7 @@ def test_an_install_outside_the_checkout_serves_every_page(
         for path in reversed(PAGES):
             visit(page, server.url, path)
         press(page, "ArrowRight", 1)
+        open_run(page, server.url, example("quadratic"), 1)
         assert "23.8259" in page.get_by_test_id("working").inner_text()
     assert str(packages) in run(
         python,
