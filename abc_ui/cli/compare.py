@@ -18,7 +18,8 @@ from abc_core.experiments.runner import Run, carry_out
 from abc_core.experiments.sweep import read_sweep
 from abc_core.problem import Problem
 from abc_core.reading.files import read_setup
-from abc_ui.cli.files import reading, write
+from abc_ui.cli.files import reading
+from abc_ui.cli.writing import require_writable, write
 from abc_ui.exports.document import Document
 from abc_ui.exports.report import report, require_reportable
 from abc_ui.exports.result_tables import statistics
@@ -55,6 +56,8 @@ def command(options: Namespace) -> None:
         require_reportable(plan)
         if not options.output.lower().endswith(".zip"):
             raise SetupError("The report is a zip file. Give it a name such as report.zip.")
+        named = [*_listed(options.algorithms), *_listed(options.problems)]
+        require_writable([Path(options.output)], [name for name in named if is_file_name(name)])
     runs: list[Run] = []
     try:
         _run(plan, options.jobs, runs)
@@ -68,7 +71,7 @@ def _give(comparison: Comparison, options: Namespace) -> None:
         _print(comparison, options.format)
     finally:  # also if nobody reads on, as after `| head`
         if options.output:
-            write(Path(options.output), report(comparison))
+            write({Path(options.output): report(comparison)})
 
 
 def _run(plan: Plan, jobs: int | None, runs: list[Run]) -> None:

@@ -1,9 +1,8 @@
-"""The files that commands read and write."""
+"""The files that commands read."""
 
 from argparse import Namespace
 from collections.abc import Iterator
 from contextlib import contextmanager
-from pathlib import Path
 
 from abc_core.errors import SetupError, within
 from abc_core.problem import problem_from_dict
@@ -56,10 +55,6 @@ def setup_from(options: Namespace) -> Setup:
     return setup
 
 
-def write(path: Path, content: bytes) -> None:
-    try:
-        path.parent.mkdir(parents=True, exist_ok=True)
-        path.write_bytes(content)
-    except OSError as error:
-        way_out = "Close it if it is open, or choose another place."
-        raise SetupError(f"Cannot write {path}: {error.strerror}. {way_out}") from None
+def setup_files(options: Namespace) -> list[str]:
+    """Those that `setup_from` reads."""
+    return [name for key in ("setup", "start", "draws") if (name := getattr(options, key, None))]

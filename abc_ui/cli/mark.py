@@ -3,13 +3,13 @@
 import os
 import sys
 from argparse import Namespace
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from pathlib import Path
 
 from tqdm import tqdm
 
 from abc_core.errors import SetupError
-from abc_ui.cli.files import write
+from abc_ui.cli.writing import require_writable, write
 from abc_ui.exports.document import Block, Document, Heading, Table
 from abc_ui.exports.text import as_text
 from abc_ui.marking import gradebook
@@ -28,15 +28,16 @@ def command(options: Namespace) -> None:
         raise SetupError(f"Cannot tell what {output} should hold. End it in {', '.join(WRITERS)}.")
     sheets = set_at(folder)
     files = [file for name in options.hand_ins for file in files_under(Path(name))]
-    if output:
-        _require_no_input(output, [*files_under(folder), *files])
+    if output:  # what an earlier run wrote is no input, wherever it lies
+        ours = os.path.isfile(output) and was_written_by_marking(on_disk(output))
+        require_writable([output], [] if ours else [*files_under(folder), *files])
     sent = from_disk(files)
     if not sent:
         raise SetupError("There is no hand-in among these files. Give the students' files or zip.")
     bar = tqdm(sent, "Marking", unit=" hand-ins", ascii=True, leave=False, disable=None)
     marks = Marks(sheets, [result_of(each, sheets.marker) for each in bar], sheets.address)
     if output:  # first, in case nobody reads on, as after `| head`
-        write(output, WRITERS[output.suffix.lower()](marks))
+        write({output: WRITERS[output.suffix.lower()](marks)})
         options.notes.append(f"Wrote {output}.")
     options.notes += filter(None, [gradebook.warning(marks.results)])
     if options.format == "json":
@@ -45,14 +46,6 @@ def command(options: Namespace) -> None:
         print(gradebook.gradebook_csv(marks.results), end="")
     else:
         sys.stdout.writelines(as_text(Document(legible(sheets.title), _blocks(marks))))
-
-
-def _require_no_input(output: Path, inputs: Sequence[Path]) -> None:
-    """What an earlier run wrote is no input, wherever it lies."""
-    if os.path.isfile(output):
-        among = any(os.path.isfile(file) and output.samefile(file) for file in inputs)
-        if among and not was_written_by_marking(on_disk(output)):
-            raise SetupError(f"{output} is one of the files to be read. Give -o another name.")
 
 
 def _blocks(marks: Marks) -> Iterator[Block]:

@@ -13,7 +13,7 @@ import pytest
 from abc_core import SetupError, limits, links
 from abc_core.homework.marking import Marker
 from abc_core.recording.events import Move
-from abc_ui.cli.files import write
+from abc_ui.cli.writing import write
 from abc_ui.exports.worksheets import Worksheets
 from abc_ui.exports.zips import zipped
 from abc_ui.marking.feedback import addressed, feedback, labels
@@ -42,7 +42,7 @@ def folder(tmp_path, monkeypatch):
 
 def put(files):
     for name, content in files.items():
-        write(Path(name), content)
+        write({Path(name): content})
 
 
 @pytest.fixture
