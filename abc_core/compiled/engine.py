@@ -11,7 +11,7 @@ import numba
 import numpy as np
 from numba.extending import NativeValue, unbox
 
-from abc_core.compiled import functions, pointer
+from abc_core.compiled import functions, keeping, pointer
 from abc_core.engine import progress, sources
 from abc_core.engine.hive import Hive, Parts, Program
 from abc_core.formula.tape import Tape
@@ -44,10 +44,7 @@ def _advance(parts: Any, values: Any, until: int) -> Any:
 
 @cache
 def _entry() -> Any:
-    try:
-        return numba.njit(nogil=True, cache=True)(_advance)
-    except RuntimeError:  # nowhere to keep a cache
-        return numba.njit(nogil=True)(_advance)
+    return keeping.kept_on_disk(numba.njit(nogil=True)(_advance))
 
 
 def advance(hive: Hive, until: int) -> None:
