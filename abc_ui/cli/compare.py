@@ -18,6 +18,7 @@ from abc_core.experiments.runner import Run, carry_out
 from abc_core.experiments.sweep import read_sweep
 from abc_core.problem import Problem
 from abc_core.reading.files import read_setup
+from abc_ui.cli import console
 from abc_ui.cli.files import reading
 from abc_ui.cli.writing import require_writable, write
 from abc_ui.exports.document import Document
@@ -95,4 +96,4 @@ def _print(comparison: Comparison, form: str) -> None:
     else:
         print(as_csv(Document("", [statistics(comparison)]), tables_only=True), end="")
     for note in filter(None, (*comparison.plan.notes, *comparison.warnings, comparison.shortfall)):
-        print(f"abc-lab: {note}", file=sys.stderr)
+        console.say(note)
