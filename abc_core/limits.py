@@ -44,6 +44,8 @@ EXPORT_MOVES = 20_000
 EXPORT_SIZE = 1_000_000
 EXPORT_WORK = 20_000_000
 GIF_FRAMES = 120
+EVENT_ROWS = 20_000  # that the event log shows at a time
+EVENT_WORK = 4_000_000
 
 PAIR_EVALUATIONS = 20_000  # of each run that is shown beside another
 PAIR_WORK = 10_000_000  # its curve is recorded uncompiled
@@ -57,6 +59,8 @@ JOBS = 256
 PAGE_WORK = 3 * 10**11  # one comparison on a shared server
 PAGE_RUNS = 3_000
 PAGE_QUEUE = 60
+TASKS = 400  # of any kind, in the server's queue
+OWN_TASKS = 10  # of one visitor
 OWN_ALGORITHMS = 12  # that the page holds
 KEPT_COMPARISONS = 5  # that a tab can go back to
 KEPT_FORMS = 5  # of Compare, for Undo

@@ -1,17 +1,17 @@
 """Check my working: finds the first wrong value in a student's own table."""
 
 import hashlib
+from functools import partial
 
 import streamlit as st
 
 from abc_core.checking import log_lines
-from abc_core.checking.checker import check_tables
 from abc_core.equations.symbols import R
 from abc_core.reading.files import decode, read_file
 from abc_core.reading.headings import variable_headings
 from abc_core.reading.notes import few
 from abc_ui.site import EXAMPLES, example
-from abc_ui.views import check_report, fields, own_numbers, setup_form, state, tables, widgets
+from abc_ui.views import check_report, check_work, fields, heavy, own_numbers, setup_form, state, tables, widgets
 
 
 def load(name: str) -> None:
@@ -87,7 +87,8 @@ with st.container(key="reading"):
     if fields.get("check-asked", "") == judged:
         with st.container(key="verdict"), widgets.refusing():
             if st.session_state.get("checked", ("",))[0] != judged:  # a long log takes seconds
-                with st.spinner("Following your rows…"):
-                    st.session_state.checked = judged, check_tables(setup, start, working, usual)
+                work = partial(check_work.checked, setup, start, working, usual)
+                light = check_work.is_light(setup, start, working)
+                st.session_state.checked = judged, heavy.run("Your working", work, light)
             check_report.show(st.session_state.checked[1])
         widgets.bring_up(".st-key-verdict", st.session_state.get("checks"))

@@ -5,9 +5,9 @@ from functools import partial
 import streamlit as st
 
 from abc_core import limits
-from abc_ui.exports.worksheets import Worksheets
-from abc_ui.exports.zips import unzipped, zipped
-from abc_ui.views import fields, files_panel, setup_form, state, widgets
+from abc_ui.exports.worksheets import archive_and_preview
+from abc_ui.exports.zips import unzipped
+from abc_ui.views import fields, heavy, setup_form, state, widgets
 
 HIGH_LIMIT = 10  # past it, a sheet's few cycles seldom hold a scout
 DOWNLOADS = {
@@ -49,9 +49,9 @@ with st.container(key="reading"):
     # Once made, they follow the fields, so that a download is never of an earlier value.
     made, archive, preview = st.session_state.get("worksheets", (None, b"", ""))
     if made != order and fields.get("worksheets-made", False):
-        with widgets.refusing(), st.spinner("Dealing the numbers…"), files_panel.ONE_AT_A_TIME:
-            dealt = Worksheets(*order)
-            made, archive, preview = order, zipped(dealt.files()), dealt.first_key()
+        with st.container(), widgets.refusing():
+            archive, preview = heavy.run("Worksheets", partial(archive_and_preview, *order))
+            made = order
             st.session_state.worksheets = (made, archive, preview)
     if made == order and not state.visit().outcome.error:
         with st.container(horizontal=True):
@@ -59,7 +59,7 @@ with st.container(key="reading"):
                 "Everything (zip)", archive, "worksheets.zip", type="primary", on_click="ignore"
             )
             for name, label in DOWNLOADS.items():
-                st.download_button(label, partial(unzipped, archive, name), name, on_click="ignore")
+                heavy.download(label, partial(unzipped, archive, name), name)
         st.markdown(
             "Students fill in **homework.html** offline, and hand in what it saves. "
             "Keep the zip, which holds the answers and is needed for marking."

@@ -7,7 +7,7 @@ from typing import Any
 
 from typing_extensions import override
 
-from abc_core import limits
+from abc_core import headway, limits
 from abc_core.checking import findings as found
 from abc_core.checking.findings import Place
 from abc_core.checking.judge import Judge, as_counter
@@ -52,6 +52,7 @@ class Follower(Script):
     def follow(self) -> None:
         """Ends by raising CannotFollowError, with no message if the whole table was followed."""
         for _ in range(self.setup.cycles + 1):
+            headway.tell("following the rows", self.rows.done, len(self.rows.bees))
             self.judge.end_cycle(self.recorder.next_cycle())
             if len(self.judge.findings) > limits.SLIPS or self.judge.searched > _MOST_SEARCHED:
                 raise CannotFollowError(TOO_MANY)

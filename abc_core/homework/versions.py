@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cache
 
-from abc_core import checks, limits
+from abc_core import checks, headway, limits
 from abc_core.checking.workable import lasting, require_workable
 from abc_core.errors import SetupError
 from abc_core.founding import new_hive
@@ -42,9 +42,11 @@ def make_versions(setup: Setup, count: int) -> list[Version]:
     """The same setup, seed included, always gives the same versions."""
     count = checks.whole(count, "versions", 1, limits.VERSIONS)
     _require_printable(setup)
+    headway.tell("trying the setup")
     cycles, waived = _plan(setup)
     dice, versions, starts = random.Random(setup.seed), list[Version](), set()
     for _ in range(_TRIALS * (count + 5)):
+        headway.tell("dealing the numbers", len(versions), count)
         dealt, events = deal(setup, cycles, dice)
         if dealt.start not in starts and lacking(dealt, events) <= waived:
             starts.add(dealt.start)

@@ -23,6 +23,14 @@ def is_workbook(content: bytes) -> bool:
     return content.startswith((_ZIP, _OLD_EXCEL))
 
 
+def unpacked_size(content: bytes) -> int:
+    try:
+        with zipfile.ZipFile(io.BytesIO(content)) as archive:
+            return sum(member.file_size for member in archive.infolist())
+    except Exception:  # an old workbook, or a damaged one
+        return len(content)
+
+
 def workbook_rows(content: bytes, note: Note) -> list[list[str]]:
     """The first sheet that holds numbers."""
     try:
@@ -68,9 +76,9 @@ def _text(value: object) -> str:
 
 
 def _new_sheets(content: bytes) -> Iterator[Sheet]:
+    size = unpacked_size(content)
+    limits.require(size, limits.UNPACKED_BYTES, "Bytes in the unpacked workbook", _SMALLER)
     with zipfile.ZipFile(io.BytesIO(content)) as archive:
-        size = sum(member.file_size for member in archive.infolist())
-        limits.require(size, limits.UNPACKED_BYTES, "Bytes in the unpacked workbook", _SMALLER)
         parts = [archive.read(member) for member in archive.infolist()]
     if any(b"<!ENTITY" in part.replace(b"\0", b"") for part in parts):
         raise SetupError(f"This workbook defines text that expands as it is read. {_SMALLER}")

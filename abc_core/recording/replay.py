@@ -8,7 +8,7 @@ import threading
 import time
 from bisect import bisect_left, bisect_right, insort
 
-from abc_core import speed
+from abc_core import headway, speed
 from abc_core.engine import hive as h
 from abc_core.engine.hive import Floats, Hive, snapshot
 from abc_core.founding import new_hive
@@ -79,10 +79,12 @@ class Replay:
                 if time.monotonic() > deadline and _done(script.hive) > _done(hive):
                     self._keep(script)
                     return None
+                headway.tell("running ahead", script.hive.cycle, first)
                 go_on(script, min(speed.stride(self.setup), first - 1 - script.hive.cycle))
             before, recorder = self._recorder(script), self._recorder(script)
             events: list[Event] = []
             while _done(script.hive) < last and script.hive.stopped == h.RUNNING:
+                headway.tell("recording", script.hive.cycle - first, last - first)
                 events += recorder.next_cycle()
             if script.hive.stopped == h.RUNNING:
                 self._keep(script)

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from itertools import takewhile
 
-from abc_core import checks
+from abc_core import checks, headway
 from abc_core.errors import SetupError
 from abc_core.recording.events import Event, Stop
 from abc_core.recording.recorder import events_of
@@ -29,13 +29,13 @@ def export(setup: Setup, ending: str, cycles: int | None = None, step: int | Non
     """The first `cycles` of the run. A picture shows `step`, or else the last one."""
     ending = checks.one_of(ending, "file ending", ENDINGS)
     require_steppable(setup)
-    require_exportable(setup, min(setup.planned_cycles, cycles or setup.cycles))
-    events = list(
-        takewhile(lambda event: event.cycle <= (cycles or setup.cycles), events_of(setup))
-    )
+    planned = min(setup.planned_cycles, cycles or setup.cycles)
+    require_exportable(setup, planned)
+    wanted = takewhile(lambda event: event.cycle <= (cycles or setup.cycles), events_of(setup))
+    events = list(headway.through("recording the run", wanted, planned * (setup.bees + 3)))
     cut = _where_it_stops(setup, events[-1])
     if ending in WRITERS:
-        return WRITERS[ending](lecture_tables(setup, events, cut))
+        return WRITERS[ending](lecture_tables(setup, headway.through("writing", events), cut))
     if ending == "html":
         return player_page(setup, events, cut).encode()
     from abc_ui.exports import picture  # Matplotlib takes a while to load

@@ -21,6 +21,7 @@ from abc_ui.exports.moodle import as_moodle
 from abc_ui.exports.printable import as_html
 from abc_ui.exports.sheets import UNTITLED, sheet
 from abc_ui.exports.working_table import as_printed, working_table
+from abc_ui.exports.zips import zipped
 
 
 class Worksheets:
@@ -57,6 +58,11 @@ class Worksheets:
 
     def _keys(self, versions: list[Version]) -> Document:
         return Document(self.title, [block for v in versions for block in _key(v, self.address)])
+
+
+def archive_and_preview(setup: Setup, count: int, address: str) -> tuple[bytes, str]:
+    dealt = Worksheets(setup, count, address)
+    return zipped(dealt.files()), dealt.first_key()
 
 
 def _is_address(address: str) -> bool:

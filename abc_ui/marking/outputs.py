@@ -2,11 +2,11 @@
 
 import json
 from collections.abc import Callable, Sequence
-from functools import cached_property
 from html import escape
 
+from abc_core import headway
 from abc_ui.exports.zips import zipped
-from abc_ui.marking.common_slips import Common, caption, chart, common_slips
+from abc_ui.marking.common_slips import caption, chart, common_slips
 from abc_ui.marking.duplicates import settled
 from abc_ui.marking.feedback import addressed, feedback
 from abc_ui.marking.gradebook import gradebook_csv, gradebook_workbook
@@ -19,25 +19,25 @@ class Marks:
     """The chart's links open at `address`."""
 
     def __init__(self, sheets: WorksheetSet, results: Sequence[Result], address: str) -> None:
-        self.sheets, self.results, self.address = sheets, settled(results), address
+        self.title, self.results, self.address = sheets.title, settled(results), address
+        self.slips = common_slips(self.results, sheets.marker)
 
-    @cached_property
-    def slips(self) -> list[Common]:
-        return common_slips(self.results, self.sheets.marker)
+    def file(self, name: str) -> bytes:
+        return WRITERS[name[name.rindex(".") :]](self)
 
     def as_json(self) -> str:
         return json.dumps([result.to_dict() for result in self.results], indent=1)
 
     def report(self) -> str:
-        title = f"{self.sheets.title}: the most common slips"
+        title = f"{self.title}: the most common slips"
         lead = f"<h1>{escape(title)}</h1>{paragraph(caption(self.slips, self.results))}"
         return webpage(title, f"<main>{lead}{chart(self.slips, self.address)}</main>")
 
     def everything(self) -> bytes:
         names = ("gradebook.xlsx", "gradebook.csv", "common-slips.html")
-        files = {name: WRITERS[name[name.index(".") :]](self) for name in names}
-        for name, result in addressed(self.results).items():
-            files[f"feedback/{name}"] = feedback(result, self.sheets.title).encode()
+        files = {name: self.file(name) for name in names}
+        for name, result in headway.through("writing feedback", addressed(self.results).items()):
+            files[f"feedback/{name}"] = feedback(result, self.title).encode()
         return zipped(files)
 
 

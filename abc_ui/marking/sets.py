@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-from abc_core import limits
+from abc_core import headway, limits
 from abc_core.errors import SetupError, within
 from abc_core.homework.marking import Marker
 from abc_core.homework.versions import Version, version_of
@@ -64,7 +64,7 @@ def _read(entries: Sequence[Entry], name: str) -> WorksheetSet:
     limits.require(len(files), limits.VERSIONS, "Versions", _GIVE)
     size = sum(entry.size for entry in files.values())
     limits.require(size, limits.UNPACKED_BYTES, "Bytes in the versions", _GIVE)
-    versions = [_version(number, entry) for number, entry in files.items()]
+    versions = [_version(*file) for file in headway.through("reading the versions", files.items())]
     keys = f"{folders.pop()}keys.html"
     address = next((_address(entry) for entry in entries if entry.name == keys), LOCAL)
     return WorksheetSet(versions[0].setup.title or UNTITLED, Marker(versions), address)

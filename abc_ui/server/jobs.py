@@ -1,32 +1,25 @@
-"""Comparisons wait in one queue, and run one at a time in a process of low priority.
+"""The Compare page's comparisons. Each is a task in the queue.
 
 Their runs are then held for a while, in memory alone, for whoever has the ticket.
 """
 
-import os
-import pickle
 import secrets
-import subprocess
-import sys
 import threading
 import time
 from collections.abc import Callable, Sequence
-from contextlib import suppress
 from enum import Enum, auto
-from functools import cached_property
-from pathlib import Path
+from functools import cached_property, partial
 
 from abc_core import limits, speed
-from abc_core.errors import SetupError
 from abc_core.experiments.comparison import Comparison
 from abc_core.experiments.plan import Plan
-from abc_core.experiments.runner import Run
+from abc_core.experiments.runner import Run, carry_out
 from abc_ui.exports.report import require_reportable
+from abc_ui.server import queue
 
 GRACE = 60.0  # seconds for which a lost connection may come back
 HOLD = 2 * 3600.0  # seconds for which results that nobody asks for are held
 
-_queue: list["Job"] = []
 _held: dict[str, "Job"] = {}  # by ticket, whether or not they are over
 _lock = threading.Lock()
 
@@ -45,9 +38,10 @@ def find(ticket: str) -> "Job | None":
     return job
 
 
-def _make_room() -> None:
+def _make_room(ended: "Job") -> None:
     """Forget the results that were asked for longest ago, until the rest are within the limits."""
-    over = sorted((job for job in _held.values() if job not in _queue), key=lambda job: job.asked)
+    over = [job for job in _held.values() if job.over.is_set() or job is ended]
+    over.sort(key=lambda job: job.asked)
     runs = sum(len(job.runs) for job in over)
     while len(over) > limits.HELD_COMPARISONS or runs > limits.HELD_RUNS:
         job = over.pop(0)
@@ -69,12 +63,10 @@ class Job:
         self.asked = self._seen = time.monotonic()
         self.stop: Stop | None = None
         self.over, self.forgotten = threading.Event(), threading.Event()
+        finished = {(run.problem, run.algorithm, run.number) for run in done}
+        call = queue.packed(partial(carry_out, plan, done=finished))
+        self._task = queue.Task(call, self._goes_on, each=self.runs.append)
         with _lock:
-            if len(_queue) >= limits.PAGE_QUEUE:
-                raise SetupError(
-                    f"The queue is at its limit of {limits.PAGE_QUEUE}. Try again soon."
-                )
-            _queue.append(self)
             _held[self.ticket] = self
         threading.Thread(target=self._supervise, daemon=True).start()
 
@@ -90,12 +82,11 @@ class Job:
     @property
     def ahead(self) -> int:
         """How many comparisons must end before this one starts."""
-        with _lock:
-            return _queue.index(self) if self in _queue else 0
+        return self._task.ahead
 
     def cancel(self) -> None:
         with _lock:
-            if self in _queue:
+            if not self.over.is_set():
                 self.stop = self.stop or Stop.CANCELLED
 
     def forget(self) -> None:
@@ -103,17 +94,11 @@ class Job:
         self.forgotten.set()
 
     def _supervise(self) -> None:
-        try:
-            while self.ahead and self._goes_on():
-                time.sleep(0.1)
-            if self._goes_on() and not self.whole:
-                self._work()
-        finally:
-            with _lock:
-                self.stop = None if self.whole else self.stop or Stop.FAILED
-                self.asked = time.monotonic()
-                _queue.remove(self)
-                _make_room()
+        self._task.over.wait()
+        with _lock:
+            self.stop = None if self.whole else self.stop or Stop.FAILED
+            self.asked = time.monotonic()
+            _make_room(self)
             self.over.set()
         while not self.forgotten.wait(self.asked + HOLD - time.monotonic()):
             with _lock:
@@ -125,32 +110,4 @@ class Job:
             self._seen = time.monotonic()
         elif time.monotonic() - self._seen >= GRACE:
             self.stop = self.stop or Stop.ABANDONED
-        return not self.stop
-
-    def _work(self) -> None:
-        places = [str(Path(__file__).resolve().parents[2]), os.environ.get("PYTHONPATH", "")]
-        process = subprocess.Popen(
-            [sys.executable, "-P", "-m", "abc_ui.server.worker"],
-            stdin=subprocess.PIPE,
-            stdout=subprocess.PIPE,
-            env=os.environ | {"PYTHONPATH": os.pathsep.join(filter(None, places))},
-            creationflags=getattr(subprocess, "BELOW_NORMAL_PRIORITY_CLASS", 0),
-        )
-        reader = threading.Thread(target=self._collect, args=(process,), daemon=True)
-        reader.start()
-        while reader.is_alive() and self._goes_on():
-            reader.join(0.1)
-        process.kill()
-        reader.join()
-        with suppress(OSError), process:  # closes the pipes
-            pass
-
-    def _collect(self, process: "subprocess.Popen[bytes]") -> None:
-        assert process.stdin
-        assert process.stdout
-        with suppress(EOFError, OSError, pickle.UnpicklingError):
-            done = {(run.problem, run.algorithm, run.number) for run in self.runs}
-            pickle.dump((self.plan, done), process.stdin)
-            process.stdin.flush()
-            while not self.whole:
-                self.runs.append(pickle.load(process.stdout))
+        return not (self.stop or self.whole)

@@ -2,6 +2,7 @@
 
 from collections.abc import AsyncIterator, Awaitable, Callable
 from contextlib import asynccontextmanager
+from functools import partial
 from typing import Any
 from urllib.parse import urlsplit
 
@@ -16,16 +17,15 @@ from starlette.types import ASGIApp, Receive, Scope, Send
 
 from abc_core import checks, limits, speed
 from abc_core.errors import SetupError
-from abc_core.reading.files import read_json, require_small
+from abc_core.reading.files import require_small
 from abc_ui.pair import answers as pair
 from abc_ui.player import assets
-from abc_ui.server import runs, sharing, tour
+from abc_ui.server import runs, sharing, slow_runs, tour, waiting
 
 Answer = Callable[[bytes, QueryParams], Response]
 
 # More threads would only take turns at the GIL. With two, a slow request blocks nobody.
 _TURNS = anyio.CapacityLimiter(2)
-_PICTURES = anyio.CapacityLimiter(1)
 
 
 def base() -> str:
@@ -45,18 +45,9 @@ def _json(text: str) -> Response:
 
 
 def _picture(body: bytes, query: QueryParams) -> Response:
-    from abc_ui.exports import picture
-
-    replay, step = runs.replay_of(body), _count(query, "step")
-    cycle = replay.cycle_of(step, runs.SLICE)
-    found = None if cycle is None else replay.events(cycle, cycle, runs.SLICE)
-    if found is None:
-        raise runs.NotYetError
-    event = min(found[1], key=lambda event: abs(event.step - step))
     kind = checks.one_of(query.get("kind"), "kind of picture", ("svg", "png"))
-    view = picture.read_view(read_json(query.get("view", "null")), replay.setup.problem)
-    media_type = "image/svg+xml" if kind == "svg" else "image/png"
-    return Response(picture.still(replay.setup, event, kind, view), media_type=media_type)
+    work = partial(slow_runs.picture, body, _count(query, "step"), kind, query.get("view", "null"))
+    return waiting.queued(work, "image/svg+xml" if kind == "svg" else "image/png")
 
 
 def _share(body: bytes, _query: QueryParams) -> Response:
@@ -84,6 +75,7 @@ _ANSWERS: dict[str, Answer] = {
     "curves": lambda body, _: _json(pair.curves_of(body)),
     "swarm": lambda body, query: _json(pair.swarm_of(body, _count(query, "number"))),
     "picture": _picture,
+    "file": waiting.file,
     "share": _share,
     "tour": lambda body, query: _json(tour.view_of(str(query), body)),
 }
@@ -95,8 +87,7 @@ def _endpoint(answer: Answer) -> Callable[[Request], Awaitable[Response]]:
             body = b""
             async for chunk in request.stream():
                 body = require_small(body + chunk)
-            turns = _PICTURES if answer is _picture else _TURNS
-            return await anyio.to_thread.run_sync(answer, body, request.query_params, limiter=turns)
+            return await anyio.to_thread.run_sync(answer, body, request.query_params, limiter=_TURNS)
         except (runs.NotYetError, ClientDisconnect):
             return Response(status_code=202)
         except SetupError as error:

@@ -14,7 +14,7 @@ from abc_ui.exports.document import Table
 from abc_ui.exports.report import report
 from abc_ui.exports.text import escape_markdown as plain
 from abc_ui.server import jobs, sharing
-from abc_ui.views import compare_charts, compare_jobs, compare_run, fields, files_panel, widgets
+from abc_ui.views import compare_charts, compare_jobs, compare_run, fields, heavy, widgets
 from abc_ui.views.compare_jobs import CHOSEN, Started
 
 _MOST_ROWS = 1000
@@ -82,13 +82,12 @@ def _name(job: jobs.Job) -> str:
 
 def _take_away(comparison: Comparison, token: str) -> None:
     partly = "partial-" * bool(comparison.shortfall)
-    st.download_button(
+    heavy.download(
         "Download the report",
-        partial(files_panel.in_turn, partial(report, comparison)),
+        partial(report, comparison),
         f"{partly}comparison.zip",
         help="Tables, p-values, every run, the curves, figures, LaTeX and the command to repeat it",
         icon=":material/download:",
-        on_click="ignore",
     )
     with st.popover("Link", icon=":material/link:"):
         if links.fits(token):

@@ -1,9 +1,6 @@
 """Saving, opening and exporting."""
 
-import threading
-from collections.abc import Callable
 from functools import partial
-from typing import Any
 
 import streamlit as st
 
@@ -11,10 +8,8 @@ from abc_core.errors import SetupError
 from abc_core.reading.files import read_setup
 from abc_core.recording.trace import exportable_cycles
 from abc_core.setup import Setup
-from abc_ui.views import fields, state, tables, widgets
+from abc_ui.views import fields, heavy, state, tables, widgets
 
-# Files are made in turn, so that a room full of clicks cannot stall the lesson.
-ONE_AT_A_TIME = threading.Lock()
 _EXPORTS = {
     "html": "Offline player (HTML)",
     "xlsx": "Excel, with formulas",
@@ -23,11 +18,6 @@ _EXPORTS = {
     "md": "Markdown",
     "gif": "Animated GIF",
 }
-
-
-def in_turn(make: Callable[[], bytes]) -> bytes:
-    with ONE_AT_A_TIME:
-        return make()
 
 
 def _open(name: str, content: bytes) -> None:
@@ -43,20 +33,20 @@ def show() -> None:
 
     now = state.visit()
     widgets.warn_if_behind()
-    options: dict[str, Any] = {"on_click": "ignore", "disabled": now.outcome.error is not None}
+    behind = now.outcome.error is not None
     left, right = st.columns(2, gap="large")
     with left:
         tables.uploader("Open a setup file", "setup_file", ["json", "txt"], _open)
         if error := st.session_state.pop("open_error", None):
             widgets.refusal(error)
         text = now.setup.to_json()
-        st.download_button("Save this setup", text, "setup.json", type="primary", **options)
+        st.download_button("Save this setup", text, "setup.json", type="primary", on_click="ignore", disabled=behind)
     with right:
         cycles = _cycles_to_export(now.setup)
         with st.container(horizontal=True):
             for ending, label in _EXPORTS.items():
-                make = partial(in_turn, partial(export, now.setup, ending, cycles))
-                st.download_button(label, make, f"abc-lab.{ending}", **options)
+                make = partial(export, now.setup, ending, cycles)
+                heavy.download(label, make, f"abc-lab.{ending}", disabled=behind)
         st.caption(
             "For the link, its QR code, or the current picture as SVG or PNG, press Share in the "
             "player."

@@ -1,15 +1,14 @@
 """A marked class. The chart comes first, since it can be projected: it names nobody."""
 
 from functools import partial
-from pathlib import PurePath
 
 import streamlit as st
 
 from abc_ui.marking import duplicates, gradebook
 from abc_ui.marking.common_slips import caption, chart
 from abc_ui.marking.feedback import addressed, feedback, labels
-from abc_ui.marking.outputs import WRITERS, Marks
-from abc_ui.views import files_panel, widgets
+from abc_ui.marking.outputs import Marks
+from abc_ui.views import heavy, widgets
 
 _DOWNLOADS = {
     "marks.zip": "Everything, with feedback (zip)",
@@ -26,11 +25,8 @@ def show(marks: Marks) -> None:
         st.warning(warning)
     with st.container(horizontal=True):
         for name, label in _DOWNLOADS.items():
-            make = partial(files_panel.in_turn, partial(WRITERS[PurePath(name).suffix], marks))
-            first = name.endswith(".zip")
-            st.download_button(
-                label, make, name, type="primary" if first else "secondary", on_click="ignore"
-            )
+            kind = "primary" if name.endswith(".zip") else "secondary"
+            heavy.download(label, partial(marks.file, name), name, type=kind)
     st.caption(
         "Download before you leave. A reload, or two minutes without a connection, loses the set, "
         "the hand-ins and the marks: no student's work is kept in the browser."
@@ -56,4 +52,4 @@ def show(marks: Marks) -> None:
 def _feedback(marks: Marks) -> None:
     pages = addressed(marks.results)
     name = st.selectbox("Student", list(pages), format_func=labels(pages).__getitem__)
-    st.iframe(feedback(pages[name], marks.sheets.title), height=600, alt="The student's feedback")
+    st.iframe(feedback(pages[name], marks.title), height=600, alt="The student's feedback")

@@ -2,6 +2,7 @@ import csv
 import html
 import io
 import json
+import pickle
 import re
 import zipfile
 from pathlib import Path
@@ -10,6 +11,7 @@ from urllib.parse import parse_qs, urlsplit
 import openpyxl
 import pytest
 
+from abc_core import headway
 from abc_core import SetupError, limits, links
 from abc_core.homework.marking import Marker
 from abc_core.recording.events import Move
@@ -327,28 +329,30 @@ def test_the_wrong_set_is_suspected(cli):
     assert cli("mark", "set", "class.zip")[2] == ""
 
 
-def test_the_page_keeps_to_its_set_and_goes_on_after_a_click():
-    def click(done, _total):
-        if done == 1:
-            raise InterruptedError
+def elsewhere(_words, task):
+    """As in the queue, the work and its result are copied."""
+    return pickle.loads(pickle.dumps(pickle.loads(pickle.dumps(task))()))
 
-    pile, told = Pile(), []
+
+def test_the_page_keeps_to_its_set_and_marks_a_hand_in_once():
+    pile, told = Pile(elsewhere), []
     pile.follow(OTHER_SET)
     pile.follow(zipped(FILES))
-    pile.add([("a.csv", work("Student 1")), ("b.csv", work("Student 2"))])
+    pile.add([("a.csv", work("Student 1"))])
     pile.follow(OTHER_SET)
-    with pytest.raises(InterruptedError):
-        pile.mark("", click)
-    marks = pile.mark("", lambda *progress: told.append(progress))
-    assert told == [(1, 2)]
+    pile.mark("")
+    pile.add([("b.csv", work("Student 2"))])
+    with headway.told_to(lambda doing, _share: told.append(doing)):
+        marks = pile.mark("")
+    assert told.count("marking") == 1
     assert [result.marked.mark for result in marks.results] == [WHOLE, WHOLE]
 
 
 def marks_of(files):
-    pile = Pile()
+    pile = Pile(elsewhere)
     pile.use(zipped(FILES))
     pile.add(list(files.items()))
-    return pile.mark("http://lab.example", lambda *_: None)
+    return pile.mark("http://lab.example")
 
 
 @pytest.mark.parametrize("late", [{}, {"c.csv": work("Student 3")}])

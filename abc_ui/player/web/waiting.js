@@ -1,0 +1,56 @@
+/**
+ * Waits for a file from the server's queue, shows how far it has got, and saves it.
+ * It goes on when the page changes. The other ends are views/heavy.py and server/waiting.py.
+ */
+
+import { download, html } from "./dom.js";
+import { asking } from "./suppliers.js";
+
+/** @typedef {{base: string, ticket: string, name: string}} Order */
+
+/** @type {Set<string>} */ const tickets = new Set();
+const tray = html("div", { class: "lab-waiting" });
+
+export class Host {
+  /** @param {Order} order */
+  obey(order) {
+    if (!tickets.has(order.ticket)) fetchFile(order);
+    tickets.add(order.ticket);
+  }
+
+  close() {}
+}
+
+/** @param {Order} order */
+async function fetchFile({ base, ticket, name }) {
+  const words = html("span", { role: "status" }, `${name}: starting…`);
+  const bar = html("progress", { "aria-label": name });
+  const button = html("button", {}, "Cancel");
+  const card = html("div", {}, words, button, bar);
+  document.body.append(tray);
+  tray.append(card);
+
+  const ending = new AbortController();
+  const cancel = () => {
+    ending.abort();
+    card.remove();
+    navigator.sendBeacon(`${base}/file?cancel`, ticket);
+  };
+  button.addEventListener("click", cancel);
+  addEventListener("pagehide", cancel);
+  try {
+    const response = await asking(base, ending.signal)("file", ticket, ({ doing, share }) => {
+      words.textContent = `${name}: ${doing}…`;
+      bar.setAttribute("value", String(share));
+    });
+    words.textContent = `${name}: downloading…`;
+    bar.removeAttribute("value");
+    download(await response.blob(), name);
+    card.remove();
+  } catch (error) {
+    words.textContent = `No ${name}. ${error instanceof Error ? error.message : ""}`;
+    button.textContent = "Close";
+    bar.remove();
+  }
+  removeEventListener("pagehide", cancel);
+}
