@@ -11,7 +11,17 @@ from abc_core.reading.files import decode, read_file
 from abc_core.reading.headings import variable_headings
 from abc_core.reading.notes import few
 from abc_ui.site import EXAMPLES, example
-from abc_ui.views import check_report, check_work, fields, heavy, own_numbers, setup_form, state, tables, widgets
+from abc_ui.views import (
+    check_report,
+    check_work,
+    fields,
+    heavy,
+    own_numbers,
+    setup_form,
+    state,
+    tables,
+    widgets,
+)
 
 
 def load(name: str) -> None:

@@ -10,7 +10,6 @@ from abc_ui.exports.text import escape_markdown as plain
 from abc_ui.views import heavy, mark_results, tables, widgets
 from abc_ui.views.mark_pile import Pile
 
-
 Files = list[tuple[str, bytes]]
 
 
@@ -20,7 +19,9 @@ def hold(key: str, name: str, content: bytes) -> None:
 
 def drop_box(label: str, key: str, many: bool) -> None:
     types = None if many else ["zip"]  # a PDF must get in, to be listed
-    tables.uploader(label, f"{key}-field", types, partial(hold, key), most=limits.HAND_IN_BYTES, many=many)
+    tables.uploader(
+        label, f"{key}-field", types, partial(hold, key), most=limits.HAND_IN_BYTES, many=many
+    )
 
 
 def take(key: str, action: Callable[[Files], object]) -> None:
@@ -49,7 +50,9 @@ def choose_set(pile: Pile, made: bytes) -> None:
     if not (pile.archive and pile.sent):
         st.markdown(the_set(pile))
     if pile.archive and made and made != pile.archive:
-        st.button("Use the set last made under Worksheets", on_click=hold, args=("mark-set", "", made))
+        st.button(
+            "Use the set last made under Worksheets", on_click=hold, args=("mark-set", "", made)
+        )
 
 
 def collect(pile: Pile) -> None:

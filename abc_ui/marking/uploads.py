@@ -1,4 +1,4 @@
-"""The Mark page's work on what was uploaded. Each part is small enough to hand between processes."""
+"""The Mark page's work on what was uploaded, in parts that can go to another process."""
 
 from collections.abc import Sequence
 

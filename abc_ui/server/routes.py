@@ -87,7 +87,9 @@ def _endpoint(answer: Answer) -> Callable[[Request], Awaitable[Response]]:
             body = b""
             async for chunk in request.stream():
                 body = require_small(body + chunk)
-            return await anyio.to_thread.run_sync(answer, body, request.query_params, limiter=_TURNS)
+            return await anyio.to_thread.run_sync(
+                answer, body, request.query_params, limiter=_TURNS
+            )
         except (runs.NotYetError, ClientDisconnect):
             return Response(status_code=202)
         except SetupError as error:

@@ -40,7 +40,14 @@ def show() -> None:
         if error := st.session_state.pop("open_error", None):
             widgets.refusal(error)
         text = now.setup.to_json()
-        st.download_button("Save this setup", text, "setup.json", type="primary", on_click="ignore", disabled=behind)
+        st.download_button(
+            "Save this setup",
+            text,
+            "setup.json",
+            type="primary",
+            on_click="ignore",
+            disabled=behind,
+        )
     with right:
         cycles = _cycles_to_export(now.setup)
         with st.container(horizontal=True):

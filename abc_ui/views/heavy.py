@@ -39,7 +39,9 @@ def download(label: str, work: Callable[[], bytes], name: str, **button: Any) ->
     key = f"download-{name}"
     if st.button(label, key, **button):
         with widgets.refusing():
-            st.session_state[f"{key}.ticket"] = claims.claim(work, _BETWEEN_REQUESTS, _owner()).ticket
+            st.session_state[f"{key}.ticket"] = claims.claim(
+                work, _BETWEEN_REQUESTS, _owner()
+            ).ticket
     if claims.find(ticket := st.session_state.get(f"{key}.ticket", "")):
         mount("waiting.js", f"waiting-{ticket}", lambda: None, ticket=ticket, name=name)
 

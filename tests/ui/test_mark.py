@@ -11,8 +11,7 @@ from urllib.parse import parse_qs, urlsplit
 import openpyxl
 import pytest
 
-from abc_core import headway
-from abc_core import SetupError, limits, links
+from abc_core import SetupError, headway, limits, links
 from abc_core.homework.marking import Marker
 from abc_core.recording.events import Move
 from abc_ui.cli.writing import write

@@ -88,8 +88,12 @@ export function share(player) {
         step: String(player.navigator.position.step),
         view: JSON.stringify(player.plot.viewFor(player.scene)),
       });
-      await supplier.picture?.(String(query)).then(
-        (blob) => download(blob, `abc-lab.${kind}`),
+      const before = note.textContent;
+      const picture = supplier.picture?.(String(query), ({ doing }) => {
+        note.textContent = `The picture: ${doing}…`;
+      });
+      await picture?.then(
+        (blob) => (download(blob, `abc-lab.${kind}`), (note.textContent = before)),
         (error) => (note.textContent = error.message),
       );
     }),

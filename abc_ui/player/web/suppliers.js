@@ -1,13 +1,14 @@
 /** Where frames come from. */
 
-/** @import {Heading, Overview, Supplier, Window} from "./types.js" */
+/** @import {Heading, Headway, Overview, Supplier, Window} from "./types.js" */
 
 /**
  * The server works in short slices, and answers 202 until it has got there.
  * @param {string} base @param {AbortSignal} signal
  */
 export function asking(base, signal) {
-  return async (/** @type {string} */ path, /** @type {string} */ body) => {
+  /** @param {string} path @param {string} body @param {(headway: Headway) => void} [tell] */
+  return async (path, body, tell) => {
     for (;;) {
       const response = await fetch(`${base}/${path}`, { method: "POST", body, signal }).catch(() =>
         Promise.reject(
@@ -16,6 +17,8 @@ export function asking(base, signal) {
       );
       if (!response.ok) throw new Error(await response.text());
       if (response.status !== 202) return response;
+      const headway = await response.text();
+      if (headway) tell?.(JSON.parse(headway));
     }
   };
 }
@@ -27,13 +30,13 @@ export function asking(base, signal) {
  */
 export function fromServer(base, setup) {
   const closing = new AbortController();
-  const ask = (/** @type {string} */ path, body = setup) =>
-    asking(base, closing.signal)(path, body);
+  /** @param {string} path @param {(headway: Headway) => void} [tell] */
+  const ask = (path, body = setup, tell) => asking(base, closing.signal)(path, body, tell);
   return {
     open: async (step) => (await ask(`open?step=${step}`)).json(),
     window: async (number) => (await ask(`window?number=${number}`)).json(),
     overview: async () => (await ask("overview")).json(),
-    picture: async (query) => (await ask(`picture?${query}`)).blob(),
+    picture: async (query, tell) => (await ask(`picture?${query}`, setup, tell)).blob(),
     share: async (url) => (await ask("share", url)).json(),
     close: () => closing.abort(),
   };

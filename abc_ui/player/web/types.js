@@ -113,7 +113,7 @@
  * @property {(step: number) => Promise<{heading: Heading, number: number, window: Window}>} open
  * @property {(number: number) => Promise<Window>} window
  * @property {() => Promise<Overview>} overview
- * @property {(query: string) => Promise<Blob>} [picture]
+ * @property {(query: string, tell: (headway: Headway) => void) => Promise<Blob>} [picture]
  * @property {(url: string) => Promise<{url: string, qr: string, note: string}>} [share]
  * @property {() => void} close
  *
@@ -141,5 +141,7 @@
  * @typedef {{axes: number[], ranges: number[][]}} View
  * @typedef {{left: number, top: number, width: number, height: number}} Box
  */
+
+/** @typedef {{doing: string, share: number}} Headway  of work in the server's queue */
 
 export {};
