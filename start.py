@@ -8,13 +8,20 @@ python start.py run SETUP ...  any other abc-lab command
 
 import hashlib
 import os
+import re
 import subprocess
 import sys
+import sysconfig
 import tempfile
 import venv
 from pathlib import Path
 
 HERE = Path(__file__).resolve().parent
+OLDEST, NEWEST = (3, 11), (3, 14)  # the Pythons that every pinned package has a wheel for
+SYSTEMS = (
+    "They are built for 64-bit Windows on Intel or AMD, macOS 12 or later, and Linux with glibc "
+    "2.28 or later. On Windows on ARM, try the x64 build of Python."
+)
 
 
 def environment_folder() -> Path:
@@ -36,13 +43,44 @@ def has_pip(python: Path) -> bool:
         return False
 
 
+def require_a_known_python() -> None:
+    if not OLDEST <= sys.version_info[:2] <= NEWEST:
+        this, oldest, newest = (f"{v[0]}.{v[1]}" for v in (sys.version_info, OLDEST, NEWEST))
+        why = "Its packages have no wheels for that yet. " * (sys.version_info[:2] > NEWEST)
+        command = f"py -{newest}" if os.name == "nt" else f"python{newest}"
+        sys.exit(
+            f"ABC Lab needs Python {oldest} to {newest}, and this is {this}. {why}"
+            f"Install Python {newest}, and run: {command} start.py"
+        )
+
+
+def why_it_failed(output: str) -> str:
+    """pip finds "no matching distribution" without a network too, so that is asked first."""
+    if re.search("No space left|not enough space|quota exceeded", output):
+        return "The disk is full. Free about 1 GB, then run this again."
+    if re.search("CERTIFICATE_VERIFY_FAILED|SSLError", output):
+        return (
+            "pip does not trust this network's certificate. Log in to the network, or use "
+            "another, then run this again."
+        )
+    if re.search("Retrying|(Connection|Proxy|Timeout)Error|[Cc]onnection|timed out", output):
+        return "pip could not fetch the packages. It needs the internet once. Then run this again."
+    if re.search("No matching distribution|ResolutionImpossible", output):
+        return (
+            f"A package has no wheel for Python {sys.version.split()[0]} on "
+            f"{sysconfig.get_platform()}, or pip's package index lacks it. {SYSTEMS}"
+        )
+    return "Put right what pip says above, then run this again."
+
+
 def install(folder: Path, requirements: str) -> Path:
     """The environment's Python. The stamp comes last, so an interrupted install is redone."""
     python = folder / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
     pins = b"".join(
         (HERE / name).read_bytes() for name in ("constraints.txt", "requirements.txt", requirements)
     )
-    stamp = folder / f"installed-{hashlib.sha256(pins).hexdigest()[:16]}"
+    version = repr(sys.version_info[:2]).encode()  # an upgrade leaves the packages behind
+    stamp = folder / f"installed-{hashlib.sha256(pins + version).hexdigest()[:16]}"
     if stamp.exists() and python.exists():
         return python
     print("Installing what ABC Lab needs. This takes a few minutes, once.", file=sys.stderr)
@@ -57,15 +95,17 @@ def install(folder: Path, requirements: str) -> Path:
             )
     unfinished.touch()
     pip = [str(python), "-m", "pip", "install", "--disable-pip-version-check", "-q"]
-    if subprocess.run([*pip, "-r", requirements], cwd=HERE, stdout=sys.stderr).returncode:
-        sys.exit("The install failed: see above. It needs the internet once. Then run this again.")
+    pip += ["--only-binary", ":all:", "-r", requirements]  # building would need compilers
+    done = subprocess.run(pip, cwd=HERE, capture_output=True, text=True, errors="replace")
+    if done.returncode:
+        output = done.stdout + done.stderr
+        sys.exit(f"{output}\nThe install failed. {why_it_failed(output)}")
     unfinished.replace(stamp)
     return python
 
 
 def main(arguments: "list[str]") -> int:
-    if sys.version_info < (3, 11):  # noqa: UP036
-        sys.exit(f"ABC Lab needs Python 3.11 to 3.13, and this is {sys.version.split()[0]}.")
+    require_a_known_python()
     testing = arguments[:1] == ["test"]
     python = install(
         environment_folder(), "requirements-dev.txt" if testing else "requirements.txt"

@@ -5,6 +5,7 @@ import sys
 import sysconfig
 import venv
 import zipfile
+from types import SimpleNamespace
 
 import pytest
 
@@ -144,3 +145,35 @@ def test_a_read_only_checkout_keeps_its_environment_elsewhere(checkout, tmp_path
     monkeypatch.setattr(start.tempfile, "TemporaryFile", refuse)  # root can write anywhere
     monkeypatch.setenv("LOCALAPPDATA", str(tmp_path))
     assert start.environment_folder() == tmp_path / "abc-lab" / "venv"
+
+
+@pytest.mark.parametrize("version", [(3, 10, 9), (3, 15, 0)])
+def test_a_python_without_wheels_is_told_so_at_once(checkout, monkeypatch, version):
+    monkeypatch.setattr(start, "sys", SimpleNamespace(version_info=version, exit=sys.exit))
+    with pytest.raises(SystemExit, match=r"3\.11 to 3\.14, and"):
+        start.main([])
+    assert not (checkout / ".venv").exists()
+
+
+def test_a_package_with_no_wheel_is_not_built_and_the_network_not_blamed(checkout):
+    (checkout / "only_source-1.0.tar.gz").touch()
+    (checkout / "requirements.txt").write_text("--find-links .\nonly_source==1.0")
+    with pytest.raises(SystemExit, match="has no wheel for Python") as refusal:
+        start.install(checkout / ".venv", "requirements.txt")
+    assert "internet" not in str(refusal.value)
+
+
+@pytest.mark.parametrize(
+    ("output", "cause"),
+    [
+        (
+            "Retrying (Retry(total=0)) after NewConnectionError\nNo matching distribution",
+            "internet",
+        ),
+        ("Retrying after SSLError(SSLCertVerificationError)", "certificate"),
+        ("OSError: [Errno 28] No space left on device", "disk is full"),
+        ("ERROR: ResolutionImpossible: for help visit", "no wheel"),
+    ],
+)
+def test_the_cause_of_a_failed_install(output, cause):
+    assert cause in start.why_it_failed(output)
