@@ -35,7 +35,8 @@ def parser() -> argparse.ArgumentParser:
 
     app = commands.add_parser("app", help="serve the app (the default)")
     app.add_argument("--port", type=int, help="default: the first free one from 8501")
-    app.add_argument("--share", action="store_true", help="open it to the classroom's network")
+    share = "open it to the classroom's network; ADDRESS is the one for the QR codes and links"
+    app.add_argument("--share", nargs="?", const="", metavar="ADDRESS", help=share)
 
     run = commands.add_parser("run", help="print a run as the lectures' tables, or as data")
     export = commands.add_parser("export", help="write a run to a file")

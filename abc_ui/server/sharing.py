@@ -1,29 +1,22 @@
 """Where other people can reach this app."""
 
-import ipaddress
-import socket
 from urllib.parse import urlsplit
 
-import psutil
 import segno
 
 from abc_core.errors import SetupError
 
 EVERYWHERE = "0.0.0.0"
 
+chosen = ""  # by --share ADDRESS
+
 
 def classroom_addresses() -> list[str]:
-    """Read from this computer's own interfaces: no other host is asked. The likeliest is first."""
-    up = {name for name, state in psutil.net_if_stats().items() if state.isup}
-    found = []
-    for name, entries in psutil.net_if_addrs().items():
-        virtual = name.lower().startswith(("docker", "br-", "veth", "vbox", "vmnet", "tun", "utun"))
-        for entry in entries:
-            if name in up and entry.family == socket.AF_INET:
-                address = ipaddress.ip_address(entry.address)
-                if not address.is_loopback:
-                    found.append((virtual, address.is_link_local, entry.address))
-    return [address for *_, address in sorted(found)]
+    """The chosen one, or else the likeliest, is first."""
+    from abc_ui.server import adapters  # only a shared app needs psutil
+
+    found = [address.host for address in adapters.addresses()]
+    return list(dict.fromkeys(filter(None, [chosen, *found])))
 
 
 def is_local(url: str) -> bool:
