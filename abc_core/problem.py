@@ -18,6 +18,7 @@ from abc_core.formula import reader, tape
 from abc_core.formula.reader import Reading, Stated
 from abc_core.formula.understanding import Formula
 from abc_core.numbers import short
+from abc_core.words import well_formed
 
 EPSILON = 1e-4  # how nearly an equality must hold
 
@@ -101,7 +102,7 @@ def make_problem(
     variables: int | None = None,
 ) -> Problem:
     """`variables` counts only where neither the formula nor the bounds say how many there are."""
-    listed = _listed(constraints)
+    formula, listed = _well_formed(formula), tuple(map(_well_formed, _listed(constraints)))
     with in_field("bounds"):
         given = region.as_given(bounds)
     count = len(given) if isinstance(given, list) else _count(formula, listed, given)[0]
@@ -146,6 +147,10 @@ def stated_in(
         count, origin = _count(formula, listed, "")
     stated = reader.read(formula, listed, count or _chosen_count(variables)).stated
     return replace(stated, variables=count, variables_from=origin)
+
+
+def _well_formed(formula: Formula) -> Formula:
+    return well_formed(formula) if isinstance(formula, str) else formula
 
 
 def _listed(constraints: Iterable[Formula] | Formula) -> tuple[Formula, ...]:

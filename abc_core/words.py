@@ -1,5 +1,6 @@
-"""Lists and counts, as a sentence has them."""
+"""Lists and counts, as a sentence has them, and text that any file or page can hold."""
 
+import re
 from collections.abc import Iterable
 
 
@@ -14,3 +15,8 @@ def onlookers_in_words(count: int, none: str = "0") -> str:
 
 def counted(count: int, one: str, many: str = "") -> str:
     return f"{count} {one if count == 1 else many or f'{one}s'}"
+
+
+def well_formed(text: str) -> str:
+    """Half of a surrogate pair, as a cut emoji or a file's name may leave, has no encoding."""
+    return re.sub("[\ud800-\udfff]", "\ufffd", text)

@@ -13,6 +13,7 @@ from abc_core.experiments.protocols import PAPER_NAMES, PROTOCOLS, Protocol
 from abc_core.experiments.sweep import Sweep, changes, checked_sweep
 from abc_core.problem import EPSILON, Problem
 from abc_core.setup import Setup, read_rule_set
+from abc_core.words import well_formed
 
 DIMENSIONS, EVALUATIONS, RUNS, SOURCES = 30, 100_000, 30, 20
 FEWER = "Use fewer runs, problems, algorithms or evaluations."
@@ -162,6 +163,7 @@ def labelled(
     for label, given in problems:
         problem = given if isinstance(given, Problem) else catalogue_problem(given, dimensions)
         label = label or problem.name or getattr(problem.formula, "__name__", str(problem.formula))
+        label = well_formed(str(label))
         while named.get(label, problem) != problem:
             label += "′"
         named[label] = problem

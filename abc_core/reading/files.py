@@ -11,6 +11,7 @@ from typing import Any
 from abc_core import limits
 from abc_core.errors import SetupError, quoted
 from abc_core.setup import Setup
+from abc_core.words import well_formed
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -27,6 +28,10 @@ def read_file(path: str | os.PathLike[str]) -> bytes:
             return require_small(file.read(limits.LOG_BYTES + 1), log=True)
     except OSError as error:
         raise SetupError(f"Cannot open {path}: {error.strerror}. Check the file's name.") from None
+    except SetupError:
+        raise
+    except ValueError:
+        raise SetupError(f"No file can be named {quoted(str(path))}. Check the name.") from None
 
 
 def require_small(content: bytes, log: bool = False) -> bytes:
@@ -39,7 +44,7 @@ def require_small(content: bytes, log: bool = False) -> bytes:
 def decode(content: bytes | str, log: bool = False) -> str:
     """UTF-8, UTF-16 or Windows' own encoding, with any line endings."""
     if isinstance(content, str):
-        content = content.encode(errors="replace")
+        content = well_formed(content).encode()
     require_small(content, log)
     encoding = next((name for mark, name in _MARKS if content.startswith(mark)), "utf-8")
     if encoding == "utf-8" and b"\0" in content[:200]:
@@ -61,7 +66,7 @@ def read_json(content: bytes | str) -> Any:
     if any(depth > 20 for depth in accumulate(1 if c in "[{" else -1 for c in outside)):
         raise SetupError("The file's brackets nest past the limit of 20 levels. It is no setup.")
     try:
-        return json.loads(text, object_pairs_hook=_no_repeats, strict=False)
+        data = json.loads(text, object_pairs_hook=_no_repeats, strict=False)
     except json.JSONDecodeError as error:
         hint = "Check the commas, straight quotes and brackets there."
         if "escape" in error.msg:
@@ -72,6 +77,9 @@ def read_json(content: bytes | str) -> Any:
         raise
     except ValueError:
         raise SetupError("A number in the file has thousands of digits. Shorten it.") from None
+    if re.search(r"\\u[dD][89a-fA-F]", text):  # JSON can spell half of a surrogate pair
+        return json.loads(well_formed(json.dumps(data, ensure_ascii=False)))
+    return data
 
 
 def read_setup(content: bytes | str) -> Setup:

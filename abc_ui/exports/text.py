@@ -8,6 +8,11 @@ from collections.abc import Iterator
 from abc_ui.describe import problem_text
 from abc_ui.exports.document import Block, Cell, Document, Heading, Link, Statement, Table, Words
 
+_SIGN = re.compile(r"[\\`*_\[\]#|$~]|:(?=.)")
+_WORD_OR_SIGN = re.compile(rf"[\w.:/@%?=+-]+|{_SIGN.pattern}")
+_COMES_ALIVE = re.compile(r"www\.|://|.@.|:[\w/+-]+:", re.IGNORECASE)
+_NUMBERED = re.compile(r"^(\d+)([.)])(?= )", re.MULTILINE)
+
 
 def in_words(block: Words) -> str:
     if isinstance(block, Statement):
@@ -40,8 +45,16 @@ def as_text(document: Document) -> Iterator[str]:
 
 def escape_markdown(text: str) -> str:
     """Also safe in Streamlit's own dialect, where :red[…] and $…$ mean something."""
-    text = re.sub(r"([\\`*_\[\]#|$~]|:(?=\S)|^[-+=]|(?<=^\d)[.)](?= ))", r"\\\1", text)
-    return text.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;")
+    text = text.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;")
+    return _NUMBERED.sub(r"\1\\\2", _WORD_OR_SIGN.sub(_escaped, text))
+
+
+def _escaped(found: re.Match[str]) -> str:
+    """Addresses and :icons: are looked for after the backslashes are gone, but never in code."""
+    if _COMES_ALIVE.search(found[0]):
+        return f"`{found[0]}`"
+    line_begins = found.string[found.start() - 1 : found.start()] in ("", "\n")
+    return "\\" * (line_begins and found[0][0] in "-+=") + _SIGN.sub(r"\\\g<0>", found[0])
 
 
 def as_markdown(document: Document) -> str:

@@ -70,7 +70,7 @@ def _is_address(address: str) -> bool:
         parts = urlsplit(address)
     except ValueError:
         return False
-    plain = not any(sign in address for sign in "?#")
+    plain = address.isprintable() and not any(sign in address for sign in "?#")
     return parts.scheme in ("http", "https") and bool(parts.netloc) and plain
 
 

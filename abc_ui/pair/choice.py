@@ -7,6 +7,7 @@ from abc_core.errors import SetupError, within
 from abc_core.reading.files import read_json
 from abc_core.recording.trace import require_replayable
 from abc_core.setup import SMALLER, Setup
+from abc_core.words import well_formed
 from abc_ui.pair.settings import SETTINGS, whole_number
 
 SIDES = ("First run", "Second run")
@@ -28,7 +29,7 @@ class Choice:
         if not all(isinstance(text, str) for text in texts) or texts[0] not in SETTINGS:
             raise SetupError(_NO_PAIR)
         longest = limits.EQUATION_CHARACTERS + 1  # so that it is still refused
-        return cls(*(str(text)[:longest].encode(errors="replace").decode() for text in texts))
+        return cls(*(well_formed(str(text)[:longest]) for text in texts))
 
     @classmethod
     def unpack(cls, token: str) -> "Choice":
