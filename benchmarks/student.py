@@ -42,7 +42,7 @@ class Student:
         paths = re.findall(r'(?:src|href)="\./(static/[^"]+)"', index)
         for path in [
             *paths,
-            *(f"lab/{assets.edition()}/{name}" for name in (*assets.OWN, assets.PLOTLY)),
+            *map(assets.address, (*assets.OWN, assets.PLOTLY)),
         ]:
             await self.get(path)
         setup = {
@@ -87,7 +87,7 @@ class Student:
                 self.page = reply.navigation.page_script_hash
             elif element.number_input.label == "Seed":
                 self.seed_field = element.number_input.id
-            elif element.bidi_component.component_name == "abc_lab_player":
+            elif element.bidi_component.component_name == "abc_lab_host":
                 text = json.loads(element.bidi_component.json)["setup"].encode()
 
 

@@ -31,3 +31,8 @@ def edition() -> str:
     """Part of each file's address, so that a browser may keep it for ever."""
     everything = b"".join(map(content, OWN)) + version("plotly").encode()
     return hashlib.sha256(everything).hexdigest()[:10]
+
+
+def address(name: str) -> str:
+    """Relative to any of the app's pages, since a proxy may have put anything before them."""
+    return f"lab/{edition()}/{name}"

@@ -8,7 +8,7 @@ from urllib.parse import urlsplit
 
 import anyio
 import streamlit as st
-from starlette.datastructures import Headers, QueryParams
+from starlette.datastructures import Headers, MutableHeaders, QueryParams
 from starlette.middleware import Middleware
 from starlette.requests import ClientDisconnect, Request
 from starlette.responses import JSONResponse, PlainTextResponse, Response
@@ -119,6 +119,8 @@ class OwnPagesOnly:
         self.app = app
 
     async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
+        if scope["type"] != "lifespan":
+            _restore_host(MutableHeaders(scope=scope))
         if scope["type"] == "lifespan" or _is_own(Headers(scope=scope)):
             await self.app(scope, receive, send)
         elif scope["type"] == "websocket":
@@ -126,6 +128,13 @@ class OwnPagesOnly:
         else:
             reason = "Another site's page may not use this app. See docs/hosting.md."
             await PlainTextResponse(reason, status_code=403)(scope, receive, send)
+
+
+def _restore_host(headers: MutableHeaders) -> None:
+    """Some proxies move the host that the browser named. Another site's page cannot set this."""
+    named = headers.get("x-forwarded-host", "").partition(",")[0].strip()
+    if named and headers.get("origin", "").partition("://")[2] == named:
+        headers["host"] = named
 
 
 def _is_own(headers: Headers) -> bool:

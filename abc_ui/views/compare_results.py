@@ -13,7 +13,7 @@ from abc_ui.exports import results
 from abc_ui.exports.document import Table
 from abc_ui.exports.report import report
 from abc_ui.exports.text import escape_markdown as plain
-from abc_ui.server import jobs, sharing
+from abc_ui.server import jobs
 from abc_ui.views import compare_charts, compare_jobs, compare_run, fields, heavy, widgets
 from abc_ui.views.compare_jobs import CHOSEN, Started
 
@@ -91,8 +91,7 @@ def _take_away(comparison: Comparison, token: str) -> None:
     )
     with st.popover("Link", icon=":material/link:"):
         if links.fits(token):
-            url = f"{st.context.url}?experiment={token}"
-            st.code(sharing.for_the_room(url, st.get_option("server.address")), language=None)
+            st.code(f"{widgets.own_address('compare')}/compare?experiment={token}", language=None)
             st.caption("It opens this experiment in the form. Start gives the same numbers.")
         else:
             st.caption("This experiment is too long for a link. The report holds all of it.")

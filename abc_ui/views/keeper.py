@@ -17,7 +17,6 @@ from streamlit.delta_generator import DeltaGenerator
 from abc_core import limits, links
 from abc_core.errors import SetupError
 from abc_ui.player import assets
-from abc_ui.server.routes import base
 from abc_ui.views import fields, state
 from abc_ui.views.compare_draft import ADDRESS
 from abc_ui.views.work import Work
@@ -25,16 +24,17 @@ from abc_ui.views.work import Work
 # Two parts, because a run needs the browser's word before it can give its own.
 _ear = st.components.v2.component(
     "abc_lab_ear",
-    js="""export default ({ data, setTriggerValue }) => void import(location.origin + data)
+    js="""export default ({ data, setTriggerValue }) => void import(new URL(data, document.baseURI))
   .then((keeper) => keeper.connect((message) => setTriggerValue("message", message)));""",
 )
 _mouth = st.components.v2.component(
     "abc_lab_mouth",
-    js="""export default ({ data }) => void import(location.origin + data.module)
+    js="""export default ({ data }) => void import(new URL(data.module, document.baseURI))
   .then((keeper) => keeper.obey(data));""",
 )
 # It says only that some tab may hold work. Without it, a first visit need not wait to be told.
 _COOKIE = "abc_lab_kept"
+_MODULE = assets.address("keeper.js")
 _SMALL = 50_000  # characters that are worth sending twice
 
 
@@ -46,10 +46,6 @@ class _Line:
     orders: int = 0
 
 
-def _module() -> str:
-    return f"{base()}/{assets.edition()}/keeper.js"
-
-
 def listen() -> bool:
     """Take in what the browser says. False until it has said enough to draw the page."""
     if "line" not in st.session_state:
@@ -57,7 +53,7 @@ def listen() -> bool:
         state.follow_address(st.query_params.to_dict())
         st.session_state.line = _Line(waiting=_COOKIE in st.context.cookies)
     line: _Line = st.session_state.line
-    message = _ear(key="ear", data=_module(), on_message_change=lambda: None).get("message")
+    message = _ear(key="ear", data=_MODULE, on_message_change=lambda: None).get("message")
     if isinstance(message, dict) and str(message.get("id")) != line.heard:
         line.heard, line.waiting = str(message.get("id")), False
         _hear(message, line.session)
@@ -67,6 +63,7 @@ def listen() -> bool:
 def _hear(message: dict[str, Any], session: str) -> None:
     now, desk = state.visit(), str(message.get("desk"))
     query = dict(parse_qsl(str(message.get("query", "")).removeprefix("?"), True))
+    now.address = str(message.get("address", now.address))[: limits.LINK_CHARACTERS]
     restoring = "kept" in message and message.get("session") != session
     if restoring:
         try:
@@ -111,13 +108,13 @@ def _tell(when: str, page: str, kept: str) -> None:
     line, now = st.session_state.line, state.visit()
     line.orders += 1
     token = now.work.desk.run
-    order = vars(line) | {"module": _module(), "cookie": _COOKIE, "kept": kept}
+    order = vars(line) | {"module": _MODULE, "cookie": _COOKIE, "kept": kept}
     order |= {"desk": now.work.at, "moves": now.moves, "token": token if links.fits(token) else ""}
     experiment = fields.get(ADDRESS, "") if page == "compare" else ""
     order["experiment"] = experiment if links.fits(order["token"] + experiment) else ""
     pair = state.pair().pack() if page == "side_by_side" and order["token"] else ""
     order["pair"] = pair if links.fits(pair) else ""
-    order["path"] = f"{base().removesuffix('/lab')}/{page}"
+    order["page"] = page
     _mouth(key=f"mouth-{when}", data=order)
     # A component's script runs a moment after the page is drawn. A reload until then finds this.
     if len(kept) <= _SMALL:

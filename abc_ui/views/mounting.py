@@ -6,11 +6,11 @@ from typing import Any
 import streamlit as st
 
 from abc_ui.player import assets
-from abc_ui.server.routes import base
 
 _MOUNT = """
 export default function ({ data, parentElement: parent, setTriggerValue }) {
-  parent.host ??= import(location.origin + data.module).then(({ Host }) => new Host(parent));
+  parent.host ??= import(new URL(data.module, document.baseURI))
+    .then(({ Host }) => new Host(parent));
   parent.host.then((host) => host.obey(data, (message) => setTriggerValue("message", message)));
   return () => setTimeout(() => parent.isConnected || parent.host.then((host) => host.close()));
 }
@@ -22,5 +22,5 @@ def mount(module: str, key: str, on_message: Callable[[], None], **order: Any) -
     """The module exports a `Host`, with `obey(order, send)` and `close()`. What it sends is
     returned, and is `st.session_state[key]["message"]` for `on_message`.
     """
-    order |= {"base": base(), "module": f"{base()}/{assets.edition()}/{module}"}
+    order["module"] = assets.address(module)
     return _component(key=key, data=order, on_message_change=on_message).get("message")

@@ -34,6 +34,7 @@ class Visit:
     view: str = ""  # for a run that has just been opened; if empty, the player keeps its own
     moves: int = 0  # how often the app has changed desk; each is an entry in the browser's history
     trimmed: bool = False  # some of the work is too large to be kept
+    address: str = ""  # the app's own, which the browser gives if it shows the app in a frame
     trouble: SetupError | None = None
 
 

@@ -95,7 +95,8 @@ def chart(figure: Any, key: str, **options: Any) -> Any:
 
 def own_address(page: str) -> str:
     """The app's, as a room would reach it."""
-    here = (st.context.url or links.LOCAL).removesuffix(f"/{page}")
+    reported = (st.context.url or links.LOCAL).removesuffix(f"/{page}")
+    here = state.visit().address.rstrip("/") or reported
     return sharing.for_the_room(here, st.get_option("server.address"))
 
 

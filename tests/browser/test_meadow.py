@@ -20,7 +20,7 @@ STAGE = """async ([folder, setup, step, span]) => {
   const names = "run suppliers scene view meadow/pose meadow/flights meadow/crowds".split(" ");
   const m = {};
   for (const name of names) Object.assign(m, await import(`${folder}/${name}.js`));
-  const run = await m.Run.open(m.fromServer("/lab", setup), step), { heading } = run;
+  const run = await m.Run.open(m.fromServer(setup), step), { heading } = run;
   const box = (left, top, width, height) => ({ left, top, width, height });
   const view = m.viewOf(heading, [0, 1], null, 0);
   const field = Object.assign(new m.Projection(heading, view, [], box(0, 0, 1000, 1000), 20), {

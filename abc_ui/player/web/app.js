@@ -1,5 +1,6 @@
 /** The player inside the Streamlit app: it fetches its own frames, and keeps the address bar. */
 
+import { rewrite } from "./address.js";
 import { html } from "./dom.js";
 import { LabFrame, load, stylesheet } from "./frame.js";
 import { keep, recall } from "./habits.js";
@@ -13,7 +14,6 @@ import { fromServer } from "./suppliers.js";
 
 /**
  * @typedef {object} Order  from views/player.py
- * @property {string} base
  * @property {string} setup
  * @property {Position} position
  * @property {ViewName | ""} view  for a run that has just been opened; if empty, it stays as it was
@@ -75,12 +75,12 @@ export class Host {
 
   /** @param {Order} order */
   async open(order) {
-    const { base, setup, position, jump, still, undoable, welcome, examples } = order;
+    const { setup, position, jump, still, undoable, welcome, examples } = order;
     const [place, left] = [places.get(setup), [...places.values()].at(-1)];
     const back = !still && (!jump || place?.jump === jump) ? place : undefined;
     const { element } = this.frame;
     element.ariaBusy = "true";
-    const supplier = fromServer(base, setup);
+    const supplier = fromServer(setup);
     this.opening?.close();
     this.opening = supplier;
     try {
@@ -160,7 +160,7 @@ export class Host {
     this.address.soon(() => {
       const current =
         this.frame.element.isConnected && this.order?.setup === this.player?.options.setup;
-      if (current) history.replaceState(history.state, "", this.link());
+      if (current) rewrite(this.link());
     });
   }
 

@@ -1,5 +1,6 @@
 /** The examples, What if, the link, and the help. */
 
+import { outward } from "./address.js";
 import { button, copy, download, html } from "./dom.js";
 import { KEYS } from "./keys.js";
 
@@ -123,7 +124,11 @@ export function share(player) {
  * @param {Pick<import("./types.js").Supplier, "share">} supplier
  */
 export function linkParts(value, label, note, supplier) {
-  const field = html("input", { readonly: true, "aria-label": label, value });
+  const field = html("input", {
+    readonly: true,
+    "aria-label": label,
+    value: value && outward(value),
+  });
   const copyLink = button(
     "Copy link",
     "Copy the link",

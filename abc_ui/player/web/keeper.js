@@ -3,6 +3,7 @@
  * The other end is views/keeper.py, and docs/kept-work.md gives the format.
  */
 
+import { addressOf, framed, outward, rewrite, takeKeys, tellHost } from "./address.js";
 import { html } from "./dom.js";
 import { holdDownloads } from "./downloads.js";
 import { closeSidebarOnLeaving, onReconnection } from "./streamlit.js";
@@ -17,7 +18,7 @@ import { forgetSent, typing, watchTyping } from "./typing.js";
  * @property {string} kept
  * @property {string} desk
  * @property {number} moves  rises when the app changes desk
- * @property {string} path  of the page that was drawn
+ * @property {string} page  the one that was drawn, as the address names it
  * @property {string} token  for the address
  * @property {string} experiment  likewise, on the Compare page
  * @property {string} pair  likewise, on Side by side
@@ -49,6 +50,7 @@ watchTyping(() => write(TYPING, JSON.stringify(typing())));
 holdDownloads(() => new Promise((resolve) => say({}, resolve)));
 onReconnection(giveBack);
 closeSidebarOnLeaving();
+takeKeys();
 addEventListener("popstate", ({ isTrusted }) => {
   travelling = isTrusted;
   say(place());
@@ -71,9 +73,9 @@ export function obey(order) {
   if (order.session === last?.session && order.orders <= last.orders) return;
   if (unheard && order.heard !== unheard.id) return send?.(unheard);
   const isNew = !unheard && order.session !== session;
-  if (isNew && (order.waiting || last || read(WORK))) return giveBack();
+  if (isNew && (order.waiting || framed || last || read(WORK))) return giveBack();
   [unheard, session] = [undefined, order.session];
-  const here = order.path.replace(/\/$/, "") === location.pathname.replace(/\/$/, "");
+  const here = addressOf(order.page).pathname === location.pathname;
   if (travelling && !here) {
     return dispatchEvent(new PopStateEvent("popstate")); // asks for this entry's page once more
   }
@@ -85,7 +87,7 @@ export function obey(order) {
   forgetSent();
   write(WORK, order.kept);
   write(TYPING, JSON.stringify(typing()));
-  document.cookie = `${order.cookie}=1; path=/; SameSite=Lax`;
+  document.cookie = `${order.cookie}=1; SameSite=Lax`;
   for (const listener of listeners.splice(0)) listener();
 }
 
@@ -103,8 +105,8 @@ function followDesk({ desk, token, experiment, pair, kept }, moved) {
   const query = String(new URLSearchParams(Object.entries(wanted).filter(([, value]) => value)));
   const { href, pathname, hash } = location; // the hash is the tour's
   const address = current ? href : pathname + (query && `?${query}`) + hash;
-  if (left && moved) addEntry({ desk }, "", address);
-  else if (entry !== desk || !current) history.replaceState({ desk }, "", address);
+  if (left && moved) (addEntry({ desk }, "", address), tellHost());
+  else if (entry !== desk || !current) rewrite(address, { desk });
   return true;
 }
 
@@ -126,7 +128,9 @@ function place() {
 
 function giveBack() {
   const [kept, typed] = last ? [last.kept, typing()] : [read(WORK), parse(read(TYPING))];
-  say(kept ? { kept, typed, session: last?.session, ...(last ? place() : arrival) } : {});
+  const work = kept && { kept, typed, session: last?.session, ...(last ? place() : arrival) };
+  // In a frame, Streamlit may report the address of the page around it.
+  say({ ...work, address: framed ? outward(addressOf("").href) : "" });
 }
 
 /** @param {object} message @param {() => void} [onHeard] */

@@ -3,14 +3,15 @@
 /** @import {Heading, Headway, Overview, Supplier, Window} from "./types.js" */
 
 /**
- * The server works in short slices, and answers 202 until it has got there.
- * @param {string} base @param {AbortSignal} signal
+ * The one way to the server. It works in short slices, and answers 202 until it has got there.
+ * The path is relative, as Streamlit's own are, since a proxy may have put anything before it.
+ * @param {AbortSignal} signal
  */
-export function asking(base, signal) {
+export function asking(signal) {
   /** @param {string} path @param {string} body @param {(headway: Headway) => void} [tell] */
   return async (path, body, tell) => {
     for (;;) {
-      const response = await fetch(`${base}/${path}`, { method: "POST", body, signal }).catch(() =>
+      const response = await fetch(`lab/${path}`, { method: "POST", body, signal }).catch(() =>
         Promise.reject(
           new Error("The server cannot be reached. The steps that are loaded still work."),
         ),
@@ -23,15 +24,19 @@ export function asking(base, signal) {
   };
 }
 
+/** It arrives even if the page is closing. @param {string} path @param {string} body */
+export function lastWord(path, body) {
+  navigator.sendBeacon(`lab/${path}`, body);
+}
+
 /**
- * @param {string} base
  * @param {string} setup  as JSON
  * @returns {Supplier}
  */
-export function fromServer(base, setup) {
+export function fromServer(setup) {
   const closing = new AbortController();
   /** @param {string} path @param {(headway: Headway) => void} [tell] */
-  const ask = (path, body = setup, tell) => asking(base, closing.signal)(path, body, tell);
+  const ask = (path, body = setup, tell) => asking(closing.signal)(path, body, tell);
   return {
     open: async (step) => (await ask(`open?step=${step}`)).json(),
     window: async (number) => (await ask(`window?number=${number}`)).json(),

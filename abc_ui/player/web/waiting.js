@@ -4,9 +4,9 @@
  */
 
 import { download, html } from "./dom.js";
-import { asking } from "./suppliers.js";
+import { asking, lastWord } from "./suppliers.js";
 
-/** @typedef {{base: string, ticket: string, name: string}} Order */
+/** @typedef {{ticket: string, name: string}} Order */
 
 /** @type {Set<string>} */ const tickets = new Set();
 const tray = html("div", { class: "lab-waiting" });
@@ -22,7 +22,7 @@ export class Host {
 }
 
 /** @param {Order} order */
-async function fetchFile({ base, ticket, name }) {
+async function fetchFile({ ticket, name }) {
   const words = html("span", { role: "status" }, `${name}: starting…`);
   const bar = html("progress", { "aria-label": name });
   const button = html("button", {}, "Cancel");
@@ -34,12 +34,12 @@ async function fetchFile({ base, ticket, name }) {
   const cancel = () => {
     ending.abort();
     card.remove();
-    navigator.sendBeacon(`${base}/file?cancel`, ticket);
+    lastWord("file?cancel", ticket);
   };
   button.addEventListener("click", cancel);
   addEventListener("pagehide", cancel);
   try {
-    const response = await asking(base, ending.signal)("file", ticket, ({ doing, share }) => {
+    const response = await asking(ending.signal)("file", ticket, ({ doing, share }) => {
       words.textContent = `${name}: ${doing}…`;
       bar.setAttribute("value", String(share));
     });

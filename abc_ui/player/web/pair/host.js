@@ -1,5 +1,6 @@
 /** Side by side inside the Streamlit app. It keeps the clock in the address bar. */
 
+import { rewrite } from "../address.js";
 import { html } from "../dom.js";
 import { LabFrame, stylesheet } from "../frame.js";
 import { arrival } from "../keeper.js";
@@ -11,7 +12,6 @@ import { pairFromServer } from "./supplier.js";
 
 /**
  * @typedef {object} Order  from views/pair.py
- * @property {string} base
  * @property {import("./types.js").Form} form
  * @property {{pair: string, setup: string} | null} tokens  if they fit in a link
  * @property {string} desk
@@ -34,7 +34,7 @@ export class Host {
   constructor(parent) {
     this.frame = new LabFrame(parent.appendChild(html("div", { class: "abc-lab" })));
     this.page = new PairPage(this.frame, {
-      supplier: (setups) => pairFromServer(this.order?.base ?? "", setups),
+      supplier: pairFromServer,
       send: (message) => {
         if (!isConnected()) return NO_SERVER;
         this.eager = "ready" in message && !matchMedia("(prefers-reduced-motion: reduce)").matches;
@@ -76,8 +76,7 @@ export class Host {
     const write = () => {
       const here =
         location.pathname.endsWith("/side_by_side") && history.state?.desk === order.desk;
-      if (here && order === this.order && order.tokens)
-        history.replaceState(history.state, "", this.link());
+      if (here && order === this.order && order.tokens) rewrite(this.link());
     };
     this.address.soon(write, 50);
   }

@@ -3,14 +3,13 @@
 import { asking, fromServer } from "../suppliers.js";
 
 /**
- * @param {string} base
  * @param {string[]} setups  as JSON
  * @returns {import("./types.js").PairSupplier}
  */
-export function pairFromServer(base, setups) {
+export function pairFromServer(setups) {
   const closing = new AbortController();
-  const ask = asking(base, closing.signal);
-  const bees = setups.map((setup) => fromServer(base, setup));
+  const ask = asking(closing.signal);
+  const bees = setups.map((setup) => fromServer(setup));
   return {
     courses: async () => (await ask("curves", JSON.stringify(setups))).json(),
     bees: (side) => bees[side],

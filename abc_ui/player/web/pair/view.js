@@ -2,7 +2,7 @@
  * Two or three runs on one clock of evaluations, with their curves beneath. It fills its parent,
  * which must lie within an `.abc-lab` frame. It has no controls: see clock.js.
  *
- *     const view = new SideBySide(pairFromServer(base, setups), ["Limit 5", "Limit 100"]);
+ *     const view = new SideBySide(pairFromServer(setups), ["Limit 5", "Limit 100"]);
  *     parent.append(view.element);
  *     if (await view.ready) view.show(view.first); // or: new Clock(view).play()
  */

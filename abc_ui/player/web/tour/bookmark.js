@@ -1,5 +1,6 @@
 /** The place in the tour, kept in the address for a link, and in the tab for a return to Learn. */
 
+import { rewrite } from "../address.js";
 import { Paced } from "../paced.js";
 
 /** @import {Place, Values} from "./types.js" */
@@ -34,7 +35,7 @@ export class Bookmark {
       // The address still has it.
     }
     this.address.soon(() => {
-      if (location.pathname === this.path) history.replaceState(history.state, "", `#${text}`);
+      if (location.pathname === this.path) rewrite(`#${text}`);
     });
   }
 

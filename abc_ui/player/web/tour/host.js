@@ -9,7 +9,7 @@ import { asking, fromServer } from "../suppliers.js";
 import { Tour } from "./tour.js";
 
 /** @import {Entry, Guide} from "./types.js" */
-/** @typedef {{base: string, outline: Entry[], first: string, yours: string}} Order  from pages/learn.py */
+/** @typedef {{outline: Entry[], first: string, yours: string}} Order  from pages/learn.py */
 
 export class Host {
   closing = new AbortController();
@@ -34,8 +34,8 @@ export class Host {
   }
 
   /** @param {Order} order @returns {Guide} */
-  guide({ base, outline, yours }) {
-    const ask = asking(base, this.closing.signal);
+  guide({ outline, yours }) {
+    const ask = asking(this.closing.signal);
     const leave = (/** @type {object} */ message) => {
       if (isConnected()) this.send?.(message);
       else this.tour?.trouble("This needs the server, which cannot be reached.");
@@ -49,8 +49,8 @@ export class Host {
       outline,
       view: async (place, personal) =>
         (await ask(`tour?${new URLSearchParams(place)}`, personal ? yours : "")).json(),
-      run: (setup) => owned(fromServer(base, setup)),
-      runs: (setups) => owned(pairFromServer(base, setups)),
+      run: (setup) => owned(fromServer(setup)),
+      runs: (setups) => owned(pairFromServer(setups)),
       stepThrough: (setup, step) => leave({ setup, step }),
       sideBySide: (setup, choice, n) => {
         handedOver.n = n;
