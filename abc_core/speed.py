@@ -1,6 +1,7 @@
 """Chooses between the engine as written and the engine compiled. The run is the same."""
 
 import os
+import sys
 import threading
 import warnings
 from functools import cache
@@ -61,7 +62,7 @@ def prepare_if_worthwhile(setup: Setup) -> None:
 
 
 def prepare_in_background(algorithm: str) -> None:
-    if algorithm not in _asked:
+    if algorithm not in _asked and sys.platform != "emscripten":  # a browser's has no threads
         _asked.add(algorithm)
         threading.Thread(target=prepare, args=(algorithm,), daemon=True).start()
 

@@ -11,6 +11,10 @@ WEB = Path(__file__).resolve().parent / "web"
 PLOTLY = "plotly.js"
 STYLES = "player.css"  # the files of styles/, in order
 OWN = [STYLES, *sorted(path.relative_to(WEB).as_posix() for path in WEB.rglob("*.js"))]
+ICON = (
+    '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 20 20">'
+    '<path d="M10 1l8 4.5v9L10 19l-8-4.5v-9z" fill="#ffb000" stroke="#1d2433"/></svg>'
+)
 
 
 @cache

@@ -11,16 +11,16 @@ import streamlit as st
 from starlette.datastructures import Headers, MutableHeaders, QueryParams
 from starlette.middleware import Middleware
 from starlette.requests import ClientDisconnect, Request
-from starlette.responses import JSONResponse, PlainTextResponse, Response
+from starlette.responses import PlainTextResponse, Response
 from starlette.routing import Route
 from starlette.types import ASGIApp, Receive, Scope, Send
 
-from abc_core import checks, limits, speed
+from abc_core import checks, speed
 from abc_core.errors import SetupError
 from abc_core.reading.files import require_small
-from abc_ui.pair import answers as pair
 from abc_ui.player import assets
-from abc_ui.server import runs, sharing, slow_runs, tour, waiting
+from abc_ui.server import runs, sharing, slow_runs, waiting
+from abc_ui.server.answers import ANSWERS, Query, count
 
 Answer = Callable[[bytes, QueryParams], Response]
 
@@ -33,51 +33,31 @@ def base() -> str:
     return f"/{prefix}/lab" if prefix else "/lab"
 
 
-def _count(query: QueryParams, name: str) -> int:
-    text = query.get(name, "0")
-    value = int(text) if text.isascii() and text.isdigit() and len(text) < 16 else text
-    return checks.whole(value, name, 0, limits.SEED)
-
-
-def _json(text: str) -> Response:
+def _json(answer: Callable[[bytes, Query], str]) -> Answer:
     # Marked as encoded, so that it is not compressed on the thread that serves everybody.
-    return Response(text, media_type="application/json", headers={"Content-Encoding": "identity"})
+    headers = {"Content-Encoding": "identity"}
+    return lambda body, query: Response(answer(body, query), 200, headers, "application/json")
 
 
 def _picture(body: bytes, query: QueryParams) -> Response:
     kind = checks.one_of(query.get("kind"), "kind of picture", ("svg", "png"))
-    work = partial(slow_runs.picture, body, _count(query, "step"), kind, query.get("view", "null"))
+    work = partial(slow_runs.picture, body, count(query, "step"), kind, query.get("view", "null"))
     return waiting.queued(work, "image/svg+xml" if kind == "svg" else "image/png")
 
 
-def _share(body: bytes, _query: QueryParams) -> Response:
-    try:
-        url = sharing.for_the_room(body.decode(), st.get_option("server.address"))
-    except ValueError:
-        raise SetupError("This is not a link. Reload the page.") from None
-    answer = {"url": url, "qr": "", "note": ""}
-    if sharing.is_local(url):
-        answer["note"] = (
-            "This link opens on any computer that runs ABC Lab itself. "
-            "For a room to reach this computer, start it with --share."
-        )
-    try:
-        answer["qr"] = sharing.qr_code(url).svg_data_uri(light="white", omitsize=True)
-    except SetupError as error:
-        answer["note"] = str(error)
-    return JSONResponse(answer)
+def _share(body: bytes, _query: Query) -> str:
+    if_local = (
+        "This link opens on any computer that runs ABC Lab itself. "
+        "For a room to reach this computer, start it with --share."
+    )
+    return sharing.offer(body, st.get_option("server.address"), if_local)
 
 
 _ANSWERS: dict[str, Answer] = {
-    "open": lambda body, query: _json(runs.opening(body, _count(query, "step"))),
-    "window": lambda body, query: _json(runs.frames_of(body, _count(query, "number"))),
-    "overview": lambda body, _: _json(runs.overview_of(body)),
-    "curves": lambda body, _: _json(pair.curves_of(body)),
-    "swarm": lambda body, query: _json(pair.swarm_of(body, _count(query, "number"))),
+    **{name: _json(answer) for name, answer in ANSWERS.items()},
+    "share": _json(_share),
     "picture": _picture,
     "file": waiting.file,
-    "share": _share,
-    "tour": lambda body, query: _json(tour.view_of(str(query), body)),
 }
 
 

@@ -1,5 +1,6 @@
 """Where other people can reach this app."""
 
+import json
 from urllib.parse import urlsplit
 
 import segno
@@ -36,3 +37,17 @@ def qr_code(url: str) -> segno.QRCode:
         return segno.make_qr(url, error="l")
     except (segno.DataOverflowError, UnicodeError):
         raise SetupError("This link is too long for a QR code. Copy it, or save a file.") from None
+
+
+def offer(link: bytes, listening_on: str | None, if_local: str) -> str:
+    """For the player's Share, as JSON: the link as a room would reach it, its code, and a note."""
+    try:
+        url = for_the_room(link.decode(), listening_on)
+    except ValueError:
+        raise SetupError("This is not a link. Reload the page.") from None
+    answer = {"url": url, "qr": "", "note": if_local * is_local(url)}
+    try:
+        answer["qr"] = qr_code(url).svg_data_uri(light="white", omitsize=True)
+    except SetupError as error:
+        answer["note"] = str(error)
+    return json.dumps(answer)

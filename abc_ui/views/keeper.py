@@ -24,7 +24,8 @@ from abc_ui.views.work import Work
 # Two parts, because a run needs the browser's word before it can give its own.
 _ear = st.components.v2.component(
     "abc_lab_ear",
-    js="""export default ({ data, setTriggerValue }) => void import(new URL(data, document.baseURI))
+    js="""export default ({ data, setTriggerValue }) =>
+  void import(new URL(data.module, document.baseURI))
   .then((keeper) => keeper.connect((message) => setTriggerValue("message", message)));""",
 )
 _mouth = st.components.v2.component(
@@ -53,7 +54,8 @@ def listen() -> bool:
         state.follow_address(st.query_params.to_dict())
         st.session_state.line = _Line(waiting=_COOKIE in st.context.cookies)
     line: _Line = st.session_state.line
-    message = _ear(key="ear", data=_MODULE, on_message_change=lambda: None).get("message")
+    heard = _ear(key="ear", data={"module": _MODULE}, on_message_change=lambda: None)
+    message = heard.get("message")
     if isinstance(message, dict) and str(message.get("id")) != line.heard:
         line.heard, line.waiting = str(message.get("id")), False
         _hear(message, line.session)

@@ -4,7 +4,7 @@ import streamlit as st
 
 from abc_core.practice.questions import SKILLS
 from abc_ui.exports.document import Cell, Document, Table, draw
-from abc_ui.exports.formats import WRITERS
+from abc_ui.exports.text import as_csv
 from abc_ui.exports.text import escape_markdown as plain
 from abc_ui.views import fields, player, rounds, widgets
 from abc_ui.views.rounds import Round
@@ -105,6 +105,6 @@ def _score(now: Round) -> None:
         if weak and st.button("Fresh questions on these", type="primary"):
             rounds.begin_drill(weak)
             st.rerun()
-        report = WRITERS["csv"](Document("ABC Lab practice", [table, answers]))
+        report = as_csv(Document("ABC Lab practice", [table, answers])).encode("utf-8-sig")
         st.download_button("Download the score", report, "practice.csv", on_click="ignore")
         st.button("Choose something else", on_click=rounds.end)

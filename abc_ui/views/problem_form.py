@@ -7,7 +7,6 @@ from typing import Any
 
 import numpy as np
 import streamlit as st
-from PIL import Image, ImageColor
 
 from abc_core.errors import SetupError
 from abc_core.problem import Problem
@@ -15,7 +14,8 @@ from abc_core.reading import ranges
 from abc_core.words import listed
 from abc_ui import describe
 from abc_ui.exports.text import escape_markdown
-from abc_ui.landscape import BANDS, COLOURS, landscape
+from abc_ui.landscape import landscape
+from abc_ui.thumbnail import SIDE, thumbnail
 from abc_ui.views import fields, widgets
 from abc_ui.views.problem_draft import GOALS, ProblemDraft, bounds_text
 
@@ -131,26 +131,8 @@ def _show_reading(problem: Problem, key: str) -> None:
     widgets.typeset(problem)
     row = st.container(horizontal=True, wrap=False, key=f"preview-{key}")
     land = landscape(problem, size=48)
-    row.image(
-        _thumbnail(land.rank, land.outside),
-        width=64,
-        output_format="PNG",
-        alt="Preview of the contour",
-    )
+    row.image(thumbnail(land), width=SIDE, alt="Preview of the contour")
     notes = [f"Variables: {describe.bounds_text(problem)[:400]}.", *problem.reading.notes]
     if undefined := np.isnan(land.f).mean():
         notes.append(f"f is undefined on about {math.ceil(100 * undefined)}% of this picture.")
     row.caption(escape_markdown(" ".join(notes)))
-
-
-def _thumbnail(rank: Any, outside: Any) -> Image.Image:
-    bands = np.floor(np.nan_to_num(rank) * BANDS) / BANDS
-    stops, colours = (
-        np.linspace(0, 1, len(COLOURS)),
-        np.array([ImageColor.getrgb(c) for c in COLOURS]),
-    )
-    pixels = np.dstack([np.interp(bands, stops, channel) for channel in colours.T])
-    pixels[np.isnan(rank)] = 241
-    if outside is not None:
-        pixels[outside > 0] *= 0.6
-    return Image.fromarray(pixels[::-1].astype(np.uint8)).resize((64, 64))

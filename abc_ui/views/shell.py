@@ -5,15 +5,10 @@ from typing import Any
 
 import streamlit as st
 
+from abc_ui.player.assets import ICON
 from abc_ui.views import compare_jobs, fields, keeper, state, way_back, widgets
 
 _STYLE = f"<style>{Path(__file__).with_name('shell.css').read_text('utf-8')}</style>"
-_ICON = (
-    '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 20 20">'
-    '<path d="M10 1l8 4.5v9L10 19l-8-4.5v-9z" fill="#ffb000" stroke="#1d2433"/></svg>'
-)
-
-
 _TOO_LARGE = (
     "Some of your work is too large for the browser to keep, so a reload would lose it. "
     "Save your setup as a file, or remove a large upload."
@@ -22,7 +17,7 @@ _TOO_LARGE = (
 
 def show(page: Any) -> None:
     title = f"{page.title} · ABC Lab"
-    st.set_page_config(title, _ICON, layout="wide", initial_sidebar_state="collapsed")
+    st.set_page_config(title, ICON, layout="wide", initial_sidebar_state="collapsed")
     st.html(_STYLE)
     notices = st.container(key="notices", gap=None)
     unseen = notices.container(key="unseen")

@@ -5,11 +5,6 @@ const INNER = "/~/+/";
 
 export const framed = window !== window.parent;
 
-/** The pages lie side by side, so each can name the others. @param {string} page */
-export function addressOf(page) {
-  return new URL(`./${page}`, location.href);
-}
-
 /** A link as others should be given it. @param {string} link */
 export function outward(link) {
   const url = new URL(link);

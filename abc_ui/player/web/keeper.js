@@ -3,9 +3,10 @@
  * The other end is views/keeper.py, and docs/kept-work.md gives the format.
  */
 
-import { addressOf, framed, outward, rewrite, takeKeys, tellHost } from "./address.js";
+import { framed, outward, rewrite, takeKeys, tellHost } from "./address.js";
 import { html } from "./dom.js";
 import { holdDownloads } from "./downloads.js";
+import { host } from "./host.js";
 import { closeSidebarOnLeaving, onReconnection } from "./streamlit.js";
 import { forgetSent, typing, watchTyping } from "./typing.js";
 
@@ -60,6 +61,10 @@ addEventListener("pagehide", keepWhatIsDrawn);
 // A page that the browser has held on to knows nothing of the work done since.
 addEventListener("pageshow", ({ persisted }) => persisted && location.reload());
 
+export function hasKept() {
+  return Boolean(read(WORK));
+}
+
 /** @param {(message: object) => void} sender */
 export function connect(sender) {
   const first = !send;
@@ -73,9 +78,9 @@ export function obey(order) {
   if (order.session === last?.session && order.orders <= last.orders) return;
   if (unheard && order.heard !== unheard.id) return send?.(unheard);
   const isNew = !unheard && order.session !== session;
-  if (isNew && (order.waiting || framed || last || read(WORK))) return giveBack();
+  if (isNew && (order.waiting || framed || last || hasKept())) return giveBack();
   [unheard, session] = [undefined, order.session];
-  const here = addressOf(order.page).pathname === location.pathname;
+  const here = host.addressOf(order.page).pathname === location.pathname;
   if (travelling && !here) {
     return dispatchEvent(new PopStateEvent("popstate")); // asks for this entry's page once more
   }
@@ -87,7 +92,7 @@ export function obey(order) {
   forgetSent();
   write(WORK, order.kept);
   write(TYPING, JSON.stringify(typing()));
-  document.cookie = `${order.cookie}=1; SameSite=Lax`;
+  host.setCookie(order.cookie);
   for (const listener of listeners.splice(0)) listener();
 }
 
@@ -130,7 +135,7 @@ function giveBack() {
   const [kept, typed] = last ? [last.kept, typing()] : [read(WORK), parse(read(TYPING))];
   const work = kept && { kept, typed, session: last?.session, ...(last ? place() : arrival) };
   // In a frame, Streamlit may report the address of the page around it.
-  say({ ...work, address: framed ? outward(addressOf("").href) : "" });
+  say({ ...work, address: framed ? outward(host.addressOf("").href) : "" });
 }
 
 /** @param {object} message @param {() => void} [onHeard] */

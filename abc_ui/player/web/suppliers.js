@@ -1,21 +1,24 @@
 /** Where frames come from. */
 
+import { host } from "./host.js";
+
 /** @import {Heading, Headway, Overview, Supplier, Window} from "./types.js" */
 
 /**
  * The one way to the server. It works in short slices, and answers 202 until it has got there.
- * The path is relative, as Streamlit's own are, since a proxy may have put anything before it.
  * @param {AbortSignal} signal
  */
 export function asking(signal) {
   /** @param {string} path @param {string} body @param {(headway: Headway) => void} [tell] */
   return async (path, body, tell) => {
     for (;;) {
-      const response = await fetch(`lab/${path}`, { method: "POST", body, signal }).catch(() =>
-        Promise.reject(
-          new Error("The server cannot be reached. The steps that are loaded still work."),
-        ),
-      );
+      const response = await host
+        .post(path, body, signal)
+        .catch(() =>
+          Promise.reject(
+            new Error("The server cannot be reached. The steps that are loaded still work."),
+          ),
+        );
       if (!response.ok) throw new Error(await response.text());
       if (response.status !== 202) return response;
       const headway = await response.text();

@@ -3,6 +3,7 @@
 import { rewrite } from "../address.js";
 import { html } from "../dom.js";
 import { LabFrame, stylesheet } from "../frame.js";
+import { host } from "../host.js";
 import { arrival } from "../keeper.js";
 import { Paced } from "../paced.js";
 import { dismissConnectionError, isConnected } from "../streamlit.js";
@@ -75,7 +76,8 @@ export class Host {
     clocks.set(order.desk, page.clock.view.now);
     const write = () => {
       const here =
-        location.pathname.endsWith("/side_by_side") && history.state?.desk === order.desk;
+        location.pathname === host.addressOf("side_by_side").pathname &&
+        history.state?.desk === order.desk;
       if (here && order === this.order && order.tokens) rewrite(this.link());
     };
     this.address.soon(write, 50);
