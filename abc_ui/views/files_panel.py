@@ -1,23 +1,15 @@
 """Saving, opening and exporting."""
 
-from functools import partial
+import re
+from urllib.parse import parse_qsl
 
 import streamlit as st
 
 from abc_core.errors import SetupError
 from abc_core.reading.files import read_setup
-from abc_core.recording.trace import exportable_cycles
-from abc_core.setup import Setup
-from abc_ui.views import fields, heavy, state, tables, widgets
+from abc_ui.views import exporting, fields, state, tables, widgets
 
-_EXPORTS = {
-    "html": "Offline player (HTML)",
-    "xlsx": "Excel, with formulas",
-    "csv": "CSV",
-    "tex": "LaTeX",
-    "md": "Markdown",
-    "gif": "Animated GIF",
-}
+_PAGES = {"pair": "pages/side_by_side.py", "experiment": "pages/compare.py"}
 
 
 def _open(name: str, content: bytes) -> None:
@@ -28,55 +20,49 @@ def _open(name: str, content: bytes) -> None:
         st.session_state.open_error = error
 
 
-def show() -> None:
-    from abc_ui.exports.formats import export
+def _follow(link: str) -> None:
+    """Whatever address it was made at. Mail may have broken it over lines, or bracketed it."""
+    fields.put("link", link)
+    text = re.sub(r"\s|#.*|[>).]+\s*$", "", link).replace("&amp;", "&")
+    query = dict(parse_qsl(text.partition("?")[2]))
+    now = state.visit()
+    if query.keys() & {"setup", *_PAGES}:
+        now.trouble = None
+        state.follow_address(query)
+        st.session_state.open_error, now.trouble = now.trouble, None
+        if not st.session_state.open_error:
+            fields.drop("link")
+            state.jump_to(**now.position)
+            st.session_state.linked_page = next((_PAGES[k] for k in _PAGES if k in query), "")
+    elif text:
+        st.session_state.open_error = SetupError(
+            "This link holds no run. Copy the whole of it, with the part after ?setup="
+        )
 
+
+def show() -> None:
+    if page := st.session_state.pop("linked_page", ""):
+        st.switch_page(page)
     now = state.visit()
     widgets.warn_if_behind()
     behind = now.outcome.error is not None
     left, right = st.columns(2, gap="large")
     with left:
         tables.uploader("Open a setup file", "setup_file", ["json", "txt"], _open)
+        st.text_input(
+            "Open a link",
+            placeholder="Paste one from any copy of ABC Lab",
+            **fields.bound("link", fields.get("link", ""), _follow),
+        )
         if error := st.session_state.pop("open_error", None):
             widgets.refusal(error)
-        text = now.setup.to_json()
         st.download_button(
             "Save this setup",
-            text,
+            now.setup.to_json(),
             "setup.json",
             type="primary",
             on_click="ignore",
             disabled=behind,
         )
     with right:
-        cycles = _cycles_to_export(now.setup)
-        with st.container(horizontal=True):
-            for ending, label in _EXPORTS.items():
-                make = partial(export, now.setup, ending, cycles)
-                heavy.download(label, make, f"abc-lab.{ending}", disabled=behind)
-        st.caption(
-            "For the link, its QR code, or the current picture as SVG or PNG, press Share in the "
-            "player."
-        )
-
-
-def _cycles_to_export(setup: Setup) -> int:
-    """The whole run, unless the visitor asks for less or the limits allow no more."""
-    most = max(1, min(setup.cycles, exportable_cycles(setup)))
-
-    def choose(cycles: int) -> None:
-        fields.put("export-cycles", None if cycles == most else cycles)
-
-    asked = st.number_input(
-        f"Cycles to export, up to {most:,}",
-        step=1,
-        help="A GIF shows every step of a short run, and one picture a cycle of a longer one.",
-        **fields.bound("export-cycles", fields.get("export-cycles", most), choose),
-    )
-    cycles = max(1, min(int(asked), most))
-    if cycles >= setup.cycles:
-        st.caption("The files hold the whole run.")
-    else:
-        limit = " An export of this run can hold no more." * (cycles == most)
-        st.warning(f"The files stop after cycle {cycles:,} of {setup.cycles:,}.{limit}")
-    return cycles
+        exporting.show(now.setup, behind)

@@ -67,8 +67,8 @@ def edit() -> SetupDraft:
     return draft()
 
 
-def jump_to(step: int) -> None:
-    visit().position, visit().jump = {"step": step}, secrets.token_hex(4)
+def jump_to(step: int, **within: Any) -> None:
+    visit().position, visit().jump = {"step": step, **within}, secrets.token_hex(4)
 
 
 def settle() -> None:

@@ -3,7 +3,7 @@ from base64 import b64decode
 
 from PIL import Image, ImageColor
 
-from abc_core import Setup
+from abc_core.setup import Setup
 from abc_ui.landscape import COLOURS, landscape
 from abc_ui.thumbnail import thumbnail
 
