@@ -13,7 +13,6 @@ import subprocess
 import sys
 import sysconfig
 import tempfile
-import venv
 from pathlib import Path
 
 HERE = Path(__file__).resolve().parent
@@ -83,6 +82,8 @@ def install(folder: Path, requirements: str) -> Path:
     stamp = folder / f"installed-{hashlib.sha256(pins + version).hexdigest()[:16]}"
     if stamp.exists() and python.exists():
         return python
+    import venv  # slow to load, and up at the top Ctrl+C would give a traceback
+
     print("Installing what ABC Lab needs. This takes a few minutes, once.", file=sys.stderr)
     unfinished = folder / "installing"
     if unfinished.exists() or not has_pip(python):  # pip may have stopped halfway through a package

@@ -21,6 +21,7 @@ from abc_core.numbers import short
 from abc_core.words import well_formed
 
 EPSILON = 1e-4  # how nearly an equality must hold
+PROBLEM_KEYS = ("formula", "bounds", "goal", "constraints", "integers", "name", "dimensions")
 
 _GOALS = ("min", "max", "minimise", "minimize", "maximise", "maximize")
 
@@ -214,8 +215,7 @@ def call_at(function: Callable[[Any], float], x: Any) -> float:
 def problem_from_dict(data: object) -> Problem:
     if isinstance(data, Problem):
         return data
-    known = ("formula", "bounds", "goal", "constraints", "integers", "name", "dimensions")
-    given = checks.keys(data, "problem key", known)
+    given = checks.keys(data, "problem key", PROBLEM_KEYS)
     if "name" in given and set(given) <= {"name", "dimensions"}:
         return Problem.from_name(**given)
     if "formula" in given and not {"name", "dimensions"} & set(given):

@@ -7,7 +7,7 @@ from dataclasses import dataclass, fields
 from functools import cached_property
 from typing import Any
 
-from abc_core import checks, limits
+from abc_core import checks, limits, own_equations
 from abc_core.draws import Point, Row, draw_columns, read_draws, read_start
 from abc_core.engine.variant import Variant
 from abc_core.equations.equation import Equation
@@ -16,7 +16,7 @@ from abc_core.equations.symbols import Draw
 from abc_core.errors import SetupError, in_field
 from abc_core.migration import problem_of_format_1
 from abc_core.own_equations import read_equations, with_equations
-from abc_core.problem import Problem, problem_from_dict, problem_to_dict
+from abc_core.problem import PROBLEM_KEYS, Problem, problem_from_dict, problem_to_dict
 from abc_core.rules import DEFAULTS, RULE_SETS, RULES, RuleSet, Switches, switches
 from abc_core.variants import VARIANTS
 from abc_core.words import listed
@@ -51,7 +51,7 @@ class Setup:
         if isinstance(data, Mapping) and data.get("format") is not None:
             version = checks.whole(data["format"], "format", 1, limits.SEED)
             require_format(version, "file")
-        given = checks.keys(data, "setup key", ("problem", "format", *SETTINGS))
+        given = setup_keys(data)
         if "problem" not in given:
             raise SetupError('The setup needs a problem, such as "problem": {"name": "sphere"}.')
         problem = (problem_of_format_1 if version == 1 else problem_from_dict)(given["problem"])
@@ -190,6 +190,17 @@ class Setup:
 
 
 SETTINGS = tuple(field.name for field in fields(Setup) if field.name != "problem")
+_INNER_KEYS = {"equations": own_equations.KEYS, "rules": RULES, "problem": PROBLEM_KEYS}
+
+
+def setup_keys(data: object) -> dict[str, Any]:
+    """A key that stands a level too high is told where it belongs."""
+    for key in data if isinstance(data, Mapping) else ():
+        if homes := [f'"{home}": {{…}}' for home, keys in _INNER_KEYS.items() if key in keys]:
+            raise SetupError(f"Unknown setup key '{key}'. Put it inside {' or '.join(homes)}.")
+    return checks.keys(data, "setup key", ("problem", "format", *SETTINGS))
+
+
 SMALLER = "Use fewer sources, cycles or variables, or a shorter formula."
 
 

@@ -18,6 +18,10 @@ def typed(formula, bounds=(-5, 5), goal=None, constraints=(), integers=(), **set
     return Setup.from_dict({"problem": problem, **settings})
 
 
+def value_of(arithmetic):
+    return Problem.from_formula(f"0*x + ({arithmetic})", [(0, 1)])([0])
+
+
 def events(setup, kind=object):
     return [event for event in events_of(setup) if isinstance(event, kind)]
 

@@ -10,15 +10,16 @@ from pathlib import Path
 from typing import Any
 
 from abc_core import checks, limits
-from abc_core.errors import quoted, within
+from abc_core.errors import SetupError, quoted, within
 from abc_core.reading.files import read_file, read_json
 from abc_core.rules import DEFAULTS
-from abc_core.setup import SETTINGS, Setup
+from abc_core.setup import Setup, setup_keys
 from abc_core.variants import VARIANTS
 
 OF_THE_ALGORITHM = ("algorithm", "rules", "equations", "onlooker_count")
 UNTITLED = "mine"
 _ANY_PROBLEM = {"name": "sphere"}
+_YOUR_OWN = 'For your own, name a .json file that holds {"equations": {"move": "…"}}.'
 
 Algorithm = str | os.PathLike[str] | Mapping[str, Any] | Setup
 
@@ -77,7 +78,10 @@ def read_entrant(given: object) -> Entrant:
         content = read_file(given)
         with within(os.fspath(given)):
             return entrant_from(read_json(content), Path(given).stem)
-    name = checks.one_of(given, "algorithm", VARIANTS)
+    try:
+        name = checks.one_of(given, "algorithm", VARIANTS)
+    except SetupError as error:
+        raise SetupError(f"{error} {_YOUR_OWN}") from None
     return Entrant(name, {"algorithm": name}, shipped=True)
 
 
@@ -87,7 +91,7 @@ def is_file_name(text: str) -> bool:
 
 def entrant_from(data: object, untitled: str) -> Entrant:
     """From a setup's keys, of which it needs none. It never reads a file."""
-    given = checks.keys(data, "setup key", ("problem", "format", *SETTINGS))
+    given = setup_keys(data)
     label = {key: given.pop(key) for key in ("title", "format") if key in given}
     settings = {key: given.pop(key) for key in OF_THE_ALGORITHM if key in given}
     with within(quoted(label["title"])) if label.get("title") else nullcontext():

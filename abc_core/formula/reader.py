@@ -12,15 +12,12 @@ from typing import TypeVar
 from abc_core import limits
 from abc_core.errors import SetupError, in_field
 from abc_core.formula import counting, format_1, showing
-from abc_core.formula.builder import Builder
 from abc_core.formula.code import languages
 from abc_core.formula.code.dialect import Dialect
 from abc_core.formula.code.program import Program
 from abc_core.formula.decoration import outermost
-from abc_core.formula.lookup import Lookup
 from abc_core.formula.names import Naming
-from abc_core.formula.parser import parse
-from abc_core.formula.source import FormulaError, Source
+from abc_core.formula.source import FormulaError
 from abc_core.formula.tape import Tape
 from abc_core.formula.understanding import Formula, Understanding, understand
 from abc_core.formula.work import TooLongError, allowing
@@ -196,14 +193,6 @@ def _require_text(formula: object) -> str:
     if not isinstance(formula, str) and not callable(formula):
         raise SetupError("A formula must be text, such as 'x^2 + y^2'.")
     return formula if isinstance(formula, str) else ""
-
-
-def value_of(text: str) -> float:
-    """The value of a formula that has no variables, such as 2*pi."""
-    lookup = Lookup(Builder(0), Naming(None, (), None), {})
-    lookup.source = Source(text)
-    with limited():
-        return float(lookup.scalar(parse(lookup.source), {}))
 
 
 def _reading(problem: Understanding, writer: Writer) -> Reading:

@@ -1,11 +1,31 @@
 """Reads the command line. Each command is the `command` of the module of its name."""
 
 import argparse
+import tomllib
 from collections.abc import Sequence
 from importlib.metadata import PackageNotFoundError, version
 from typing import NoReturn
 
 from abc_core.errors import SetupError
+from abc_core.variants import VARIANTS
+from abc_ui.site import SITE
+
+_YOUR_OWN = """To try a search equation of your own, save this line as mine.json:
+
+  {"equations": {"move": "best + phi*(x_r1 - x_r2)"}}
+
+and run:
+
+  abc-lab compare --algorithms abc,gabc,mine.json --problems sphere,ackley -o report.zip"""
+_NUMBERS = {
+    "runs": "of each algorithm on each problem (default: 30)",
+    "dimensions": "variables, for problems that take any number (default: 30)",
+    "evaluations": "each run's budget (default: 100000)",
+    "sources": "food sources (default: 20)",
+    "limit": "failed trials before a source is abandoned (default: sources*dimensions)",
+    "seed": "the first run's; the others count on from it (default: 0)",
+    "jobs": "runs at once (default: one for each core)",
+}
 
 
 def read(words: Sequence[str]) -> argparse.Namespace:
@@ -23,8 +43,9 @@ class _Parser(argparse.ArgumentParser):
 def _version() -> str:
     try:
         return version("abc-lab")
-    except PackageNotFoundError:
-        return "(not installed)"
+    except PackageNotFoundError:  # run from a checkout
+        project = tomllib.loads((SITE / "pyproject.toml").read_text("utf-8"))["project"]
+        return str(project["version"])
 
 
 def parser() -> argparse.ArgumentParser:
@@ -69,14 +90,20 @@ def parser() -> argparse.ArgumentParser:
     mark.add_argument("-o", "--output", metavar="FILE", help=kinds)
     mark.add_argument("--format", choices=formats, default="table")
 
-    compare = commands.add_parser("compare", help="compare algorithms over many seeded runs")
-    compare.add_argument("--algorithms", default="", metavar="A,B", help="names, or setup files")
-    compare.add_argument("--problems", default="", metavar="P,Q", help="names, or setup files")
+    compare = commands.add_parser(
+        "compare",
+        help="compare algorithms over many seeded runs",
+        epilog=_YOUR_OWN,
+        formatter_class=argparse.RawDescriptionHelpFormatter,
+    )
+    algorithms = f"setup files, or any of {', '.join(VARIANTS)}"
+    compare.add_argument("--algorithms", default="", metavar="A,B", help=algorithms)
+    problems = "setup files, or names such as sphere, rastrigin, rosenbrock, ackley and g06"
+    compare.add_argument("--problems", default="", metavar="P,Q", help=problems)
     compare.add_argument("--protocol", help="eabc-paper, eabc-paper-objective or sm-abc-paper")
     compare.add_argument("--sweep", metavar="NAME=A,B", help="such as limit=10,100,1000")
-    defaults = {"runs": 30, "dimensions": 30, "evaluations": "100000", "sources": 20}
-    for name, default in (defaults | {"limit": "N*D", "seed": 0, "jobs": "every core"}).items():
-        compare.add_argument(f"--{name}", type=int, metavar="N", help=f"default: {default}")
+    for name, meaning in _NUMBERS.items():
+        compare.add_argument(f"--{name}", type=int, metavar="N", help=meaning)
     compare.add_argument("--format", choices=formats, default="table")
     compare.add_argument("-o", "--output", metavar="FILE", help="also write the report, as a zip")
     return top

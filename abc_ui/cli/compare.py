@@ -73,17 +73,26 @@ def _give(comparison: Comparison, options: Namespace) -> None:
     finally:  # also if nobody reads on, as after `| head`
         if options.output:
             write({Path(options.output): report(comparison)})
+            console.say(f"Wrote {options.output}.")
 
 
 def _run(plan: Plan, jobs: int | None, runs: list[Run]) -> None:
     if not speed.available():
         print(speed.SLOW_WITHOUT_NUMBA, file=sys.stderr)
     pace = 0.1 if sys.stderr.isatty() else 5
-    bar = tqdm(desc="Compiling", total=plan.total, unit="run", ascii=True, mininterval=pace)
+    bar = tqdm(
+        desc="Compiling (slow only the first time)",
+        total=plan.total,
+        unit="run",
+        ascii=True,
+        mininterval=pace,
+    )
     with bar, closing(carry_out(plan, jobs)) as finishing:
         for run in finishing:
+            if not runs:  # or the compile would count towards the time that is left
+                bar.set_description("Running", refresh=False)
+                bar.reset()
             runs.append(run)
-            bar.set_description("Running", refresh=False)
             bar.update()
 
 

@@ -169,6 +169,9 @@ def test_no_two_algorithms_share_a_row():
     [
         ({"title": "t", "rules": {"mve": 1}}, "'t': Unknown rule 'mve'"),
         ({"equation": "x"}, "Unknown setup key"),
+        ({"move": "x"}, 'inside "equations"'),
+        ({"repair": "clip"}, 'inside "rules"'),
+        ({"bounds": [0, 1]}, 'inside "problem"'),
         ({"title": 3}, "title must be text"),
         ({"format": 99}, "newer release"),
         ("missing.json", "Cannot open missing.json"),

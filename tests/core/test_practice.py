@@ -5,7 +5,6 @@ from itertools import pairwise
 import pytest
 
 from abc_core import SetupError
-from abc_core.formula.reader import value_of
 from abc_core.numbers import show, sub
 from abc_core.practice.exercises import drill, whole_cycle
 from abc_core.practice.questions import SKILLS, mark
@@ -13,7 +12,7 @@ from abc_core.variants import VARIANTS
 from abc_core.wording.board import plain
 from abc_core.wording.working import working
 from abc_ui.site import example
-from tests.helpers import events, named
+from tests.helpers import events, named, value_of
 
 QUESTIONS = [exercise.question for exercise in whole_cycle(example("quadratic"))]
 

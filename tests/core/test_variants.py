@@ -10,7 +10,6 @@ from abc_core.engine.dice import as_given, draw_number, draw_partner, draw_varia
 from abc_core.engine.variant import Search, Variant
 from abc_core.equations.symbols import BASIC_MOVE, PHI, Draw
 from abc_core.formula.functions import ELEMENTWISE
-from abc_core.formula.reader import value_of
 from abc_core.formula.tape import ALL
 from abc_core.founding import new_hive
 from abc_core.recording import events as e
@@ -20,7 +19,7 @@ from abc_core.rules import RULES
 from abc_core.variants import VARIANTS
 from abc_core.wording.working import working
 from tests.core.plain_abc import FITNESSES, MOVES
-from tests.helpers import events, named, typed
+from tests.helpers import events, named, typed, value_of
 from tests.programs import ROOT
 
 OTHER_RULES = {rule: list(values)[-1] for rule, values in RULES.items()}

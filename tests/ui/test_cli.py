@@ -1,6 +1,7 @@
 import csv
 import io
 import json
+import re
 import socket
 
 import pytest
@@ -115,6 +116,7 @@ def test_compare(cli, tmp_path):
         (["export", QUADRATIC, "-o", QUADRATIC / "run.md"], "Cannot write"),
         (["worksheet", QUADRATIC, "--versions", 501, "-o", "sheets"], "limit of 500"),
         (["compare", "--algorithms", "gbac", "--problems", "sphere"], "Did you mean 'gabc'"),
+        (["compare", "--algorithms=x+phi*x_k", "--problems=sphere"], "name a .json file"),
         (["compare"], "at least one algorithm"),
         (["fly"], "invalid choice"),
         (["--port", 99_999], "65,535"),
@@ -124,6 +126,19 @@ def test_bad_input_gets_one_message_and_status_2(cli, words, message):
     status, out, err = cli(*words)
     assert (status, out, err.count("\n")) == (2, "", 1)
     assert message in err
+
+
+def test_the_project_as_the_help_describes_it(cli, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    setup, command = re.findall(r"^  (\{\".*|abc-lab .*)", cli("compare", "--help")[1], re.M)
+    (tmp_path / "mine.json").write_text(setup)
+    status, out, err = cli(*command.split()[1:], "--runs=2", "--evaluations=100")
+    assert (status, "mine is Basic ABC with its own equations" in out) == (0, True)
+    assert err.endswith("Wrote report.zip.\n")
+
+
+def test_the_version_is_known_without_an_install(cli):
+    assert re.fullmatch(r"abc-lab \d+\.\d+\.\d+\n", cli("--version")[1])
 
 
 def test_a_taken_port(cli):
