@@ -4,6 +4,7 @@ import { keyOf } from "./streamlit.js";
 
 const FIELDS = ":is(.stTextArea, .stTextInput, .stNumberInput) :is(input, textarea)";
 const PAUSE = 400;
+const HALF_A_PAIR = /\p{Surrogate}/gu;
 
 /** @type {Map<HTMLInputElement | HTMLTextAreaElement, string>} */
 const typed = new Map();
@@ -29,6 +30,7 @@ export function forgetSent() {
 
 /** @param {() => void} onTyping */
 export function watchTyping(onTyping) {
+  document.addEventListener("input", keepWellFormed, true);
   document.addEventListener("input", ({ target }) => {
     if (!(target instanceof HTMLInputElement || target instanceof HTMLTextAreaElement)) return;
     if (!target.matches(FIELDS)) return;
@@ -39,6 +41,22 @@ export function watchTyping(onTyping) {
       timer = window.setTimeout(send, PAUSE, target);
     }
   });
+}
+
+/**
+ * Streamlit would send half a surrogate pair as broken UTF-8, and lose its connection over it.
+ * @param {Event} event
+ */
+function keepWellFormed(event) {
+  const field = event.target;
+  if (!(field instanceof HTMLInputElement || field instanceof HTMLTextAreaElement)) return;
+  // Some keyboards type an emoji as two keys, so a first half waits for its second.
+  if (event instanceof InputEvent && /^[\ud800-\udbff]$/.test(event.data ?? "")) {
+    return event.stopPropagation();
+  }
+  for (const { index } of field.value.matchAll(HALF_A_PAIR)) {
+    field.setRangeText("\ufffd", index, index + 1);
+  }
 }
 
 /** A text area has no setting to be read as it is typed, but Ctrl+Enter sends it. @param {Element} field */
