@@ -78,9 +78,8 @@ def _offer_setups() -> None:
         disabled=there or now.outcome.error is not None,
         on_click=partial(_add, entrant),
     )
-    about = (
-        f"Setup's is chosen, as {title}." if there else f"Setup has {definition(entrant)[:600]}."
-    )
+    about = f"It is chosen above, as {title}." if there else f"It is {definition(entrant)[:600]}."
+    about += " To type an equation, open Setup on the page Step through."
     about += " The example's unsound rule for maximising is left out." * _has_a_lent_trap(now.setup)
     about += " Every algorithm gets the sources and the limit that are set here."
     st.caption(plain(about))

@@ -63,7 +63,8 @@ def table(content: Table, marked: Collection[tuple[int, int]] = (), prose: bool 
     """`marked` holds the row and column of each cell to point out."""
     header = "".join(f'<th scope="col">{escape(name)}</th>' for name in content.header)
     rows = "".join(
-        "<tr>"
+        _group_heading(row[0].text, len(row)) * content.grouped
+        + "<tr>"
         + "".join(
             f'<td class="slip">≠ {escape(cell.text)}</td>'
             if (r, c) in marked
@@ -81,6 +82,12 @@ def table(content: Table, marked: Collection[tuple[int, int]] = (), prose: bool 
         f'<table class="lab-table {kind}"><caption>{title}</caption>'
         f"<thead><tr>{header}</tr></thead><tbody>{rows}</tbody></table></div>"
     )
+
+
+def _group_heading(name: str, columns: int) -> str:
+    """On a phone it takes the place of the first column."""
+    heading = f'<th colspan="{columns - 1}"><span>{escape(name)}</span></th>'
+    return f'<tr class="group">{heading}</tr>' if name else ""
 
 
 def to_stepper(label: str, setup: Setup, step: int = 0, key: str | None = None) -> None:

@@ -69,6 +69,17 @@ def test_from_ones_own_algorithm_to_a_report_a_run_and_a_link(new_page, server):
     expect(field(other, "Title of algorithm 1")).to_have_value(MINE["title"])
 
 
+def test_four_algorithms_fit_a_phone(new_page, server):
+    page = new_page(viewport={"width": 375, "height": 667})
+    algorithms = ["abc", "gabc", "abc-best-1", MINE | {"title": "mine"}]
+    problems = ["styblinski-tang-mean", "elliptic"]
+    open_experiment(page, server, algorithms=algorithms, problems=problems, **SMALL)
+    click(page, "Start 40 runs")
+    table = page.get_by_role("group", name="Final f")
+    expect(table.get_by_text(problems[0]).filter(visible=True)).to_have_count(1, timeout=SLOW)
+    assert table.evaluate("box => box.scrollWidth - box.clientWidth") == 0
+
+
 def test_a_heavy_comparison_blocks_nobody_outlives_a_reload_and_spares_the_last(new_page, server):
     heavy, waiting = new_page(), new_page()
     for page in (heavy, waiting):
