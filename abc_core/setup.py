@@ -2,12 +2,12 @@
 
 import json
 import math
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass, fields
 from functools import cached_property
 from typing import Any
 
-from abc_core import checks, limits, own_equations
+from abc_core import checks, limits
 from abc_core.draws import Point, Row, draw_columns, read_draws, read_start
 from abc_core.engine.variant import Variant
 from abc_core.equations.equation import Equation
@@ -15,6 +15,7 @@ from abc_core.equations.reader import read_fitness
 from abc_core.equations.symbols import Draw
 from abc_core.errors import SetupError, in_field
 from abc_core.migration import problem_of_format_1
+from abc_core.own_equations import KEYS as EQUATION_KEYS
 from abc_core.own_equations import read_equations, with_equations
 from abc_core.problem import PROBLEM_KEYS, Problem, problem_from_dict, problem_to_dict
 from abc_core.rules import DEFAULTS, RULE_SETS, RULES, RuleSet, Switches, switches
@@ -190,7 +191,11 @@ class Setup:
 
 
 SETTINGS = tuple(field.name for field in fields(Setup) if field.name != "problem")
-_INNER_KEYS = {"equations": own_equations.KEYS, "rules": RULES, "problem": PROBLEM_KEYS}
+_INNER_KEYS: dict[str, Collection[str]] = {
+    "equations": EQUATION_KEYS,
+    "rules": RULES,
+    "problem": PROBLEM_KEYS,
+}
 
 
 def setup_keys(data: object) -> dict[str, Any]:
