@@ -13,7 +13,7 @@ MODULE_MM = 0.42  # the side of a printed QR code's dot: five of a 300 dpi print
 _WRITING = 7  # characters' room for an answer by hand
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, slots=True)
 class Cell:
     text: str
     value: float | None = None

@@ -1,6 +1,6 @@
 """Which export goes with which file ending."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from itertools import takewhile
 
 from abc_core import checks, headway
@@ -29,27 +29,41 @@ def export(setup: Setup, ending: str, cycles: int | None = None, step: int | Non
     """The first `cycles` of the run. A picture shows `step`, or else the last one."""
     ending = checks.one_of(ending, "file ending", ENDINGS)
     require_steppable(setup)
-    planned = min(setup.planned_cycles, cycles or setup.cycles)
-    require_exportable(setup, planned)
-    wanted = takewhile(lambda event: event.cycle <= (cycles or setup.cycles), events_of(setup))
-    events = list(headway.through("recording the run", wanted, planned * (setup.bees + 3)))
-    cut = _where_it_stops(setup, events[-1])
+    last = cycles or setup.cycles
+    require_exportable(setup, min(setup.planned_cycles, last))
+    if ending in ("svg", "png"):
+        from abc_ui.exports import picture  # Matplotlib takes a while to load
+
+        return picture.still(setup, _event_at(_events(setup, last), step), ending)
+    events, cut = _events(setup, last), _where_it_stops(setup, last)
     if ending in WRITERS:
-        return WRITERS[ending](lecture_tables(setup, headway.through("writing", events), cut))
+        return WRITERS[ending](lecture_tables(setup, events, cut))
     if ending == "html":
-        return player_page(setup, events, cut).encode()
-    from abc_ui.exports import picture  # Matplotlib takes a while to load
+        return player_page(setup, events, cut)
+    from abc_ui.exports import picture
 
-    if ending == "gif":
-        return picture.animation(setup, events, cut)
-    if step is not None and not 0 <= step < len(events):
-        raise SetupError(f"The run has steps 0 to {len(events) - 1}. Choose one of them.")
-    return picture.still(setup, events[-1 if step is None else step], ending)
+    return picture.animation(setup, events, cut)
 
 
-def _where_it_stops(setup: Setup, last: Event) -> str:
-    if isinstance(last, Stop):
-        return ""
+def _events(setup: Setup, last: int) -> Iterator[Event]:
+    """Made as they are read, since all together can take ten times a file's size."""
+    for event in takewhile(lambda event: event.cycle <= last, events_of(setup)):
+        headway.tell("going through the run", event.cycle - 1, min(setup.planned_cycles, last))
+        yield event
+
+
+def _event_at(events: Iterator[Event], step: int | None) -> Event:
+    for event in events:
+        if event.step == step:
+            return event
+    if step is not None:
+        raise SetupError(f"The run has steps 0 to {event.step}. Choose one of them.")
+    return event
+
+
+def _where_it_stops(setup: Setup, last: int) -> str:
     sooner = setup.max_evaluations or setup.patience or setup.target is not None
+    if last >= setup.cycles or (sooner and isinstance(_event_at(_events(setup, last), None), Stop)):
+        return ""
     whole = f"{'at most ' * bool(sooner)}{setup.cycles:,}"
-    return f"This file stops after cycle {last.cycle:,} of {whole}. The run goes on."
+    return f"This file stops after cycle {last:,} of {whole}. The run goes on."

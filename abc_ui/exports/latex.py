@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from itertools import groupby, pairwise
+from itertools import chain, groupby, pairwise
 from urllib.parse import quote
 
 from abc_core.formula.spellings import greek_name
@@ -62,11 +62,13 @@ def _character(c: str) -> str:
 
 def as_latex(document: Document, blank: bool = False, titled: bool = True, a4: bool = False) -> str:
     """`blank` leaves out the answers. With `a4`, wide tables shrink to fit the paper."""
-    blocks = [Heading(document.title)] * titled + list(document.blocks)
-    tables = [block for block in blocks if isinstance(block, Table)]
-    width = min(5000, 30 + max((_millimetres(t, blank) for t in tables), default=0))
+    body, widest, running = [], 0, False
+    for block in chain([Heading(document.title)] * titled, document.blocks):
+        body.append(_block(block, blank) + "\n")
+        widest = max(widest, _millimetres(block, blank) if isinstance(block, Table) else 0)
+        running |= isinstance(block, Heading) and bool(block.running)
+    width = min(5000, 30 + widest)
     paper = "a4paper" if a4 or width <= 210 else f"paperwidth={max(297, width)}mm,paperheight=210mm"
-    running = any(isinstance(block, Heading) and block.running for block in blocks)
     return "\n".join(
         [
             r"\documentclass[10pt]{article}",
@@ -77,7 +79,7 @@ def as_latex(document: Document, blank: bool = False, titled: bool = True, a4: b
             rf"\renewcommand{{\arraystretch}}{{{1.3 if blank else 1.1}}}",
             *_FOR_SHEETS * running,
             r"\begin{document}\raggedright" + r"\small" * running,
-            *(_block(block, blank) + "\n" for block in blocks),
+            *body,
             r"\end{document}",
             "",
         ]

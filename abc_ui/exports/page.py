@@ -1,23 +1,24 @@
 """The whole player in one HTML file, which needs neither Python nor a network."""
 
+import io
 import json
 import math
 import posixpath
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from html import escape
-from itertools import groupby
+from itertools import chain, groupby
 
 import numpy as np
 
 from abc_core import limits
-from abc_core.engine.hive import Floats
+from abc_core.engine import hive as h
 from abc_core.errors import SetupError
 from abc_core.recording.events import Event, Scout
 from abc_core.recording.trace import require_exportable
 from abc_core.setup import Setup
 from abc_ui.player import assets
-from abc_ui.player.frames import window
+from abc_ui.player.frames import frames, window
 from abc_ui.player.heading import heading, usual_view
 from abc_ui.player.overview import overview
 
@@ -38,17 +39,39 @@ await import(urls["page.js"]);
 _IMPORT = re.compile(r'^((?:import .*|\}) from )"(\.[^"]+)"', re.MULTILINE)
 
 
-def player_page(setup: Setup, events: Sequence[Event], cut: str = "") -> str:
+def player_page(setup: Setup, events: Iterable[Event], cut: str = "") -> bytes:
     """`cut` says where the events stop, if the run goes on."""
-    run = {
+    file = io.BytesIO()
+    before, after = _around_the_run(setup)
+    file.writelines(text.encode() for text in chain([before], _run(setup, events, cut), [after]))
+    return file.getvalue()
+
+
+def _run(setup: Setup, events: Iterable[Event], cut: str) -> Iterator[str]:
+    """As JSON, a frame at a time, so that only one cycle is ever held."""
+    history: list[list[float]] = []
+    cycles = (list(group) for _, group in groupby(events, lambda event: event.cycle))
+    start = next(cycles)
+    before = start[0]
+    table = window(setup, before.colony, before.best, [])
+    yield f'{{"window":{{"rows":{as_data(table["rows"])},"best":{as_data(table["best"])},"frames":['
+    for cycle in chain([start], cycles):
+        for frame in frames(setup, before.colony, before.best, cycle):
+            yield "," * bool(frame["step"]) + as_data(frame)
+        before = cycle[-1]
+        history.append(_summed_up(setup, cycle, history[-1][h.SCOUTS] if history else 0))
+    rest = {
         "heading": heading(setup) | {"cyclesPerWindow": limits.CYCLES, "cut": cut},
-        "window": window(setup, events[0].colony, events[0].best, events),
-        "overview": overview(_history(setup, events), finished=True),
+        "overview": overview(np.array(history), finished=True),
         "view": usual_view(setup),
     }
+    yield "]}," + as_data(rest).removeprefix("{")
+
+
+def _around_the_run(setup: Setup) -> tuple[str, str]:
     plotly = assets.content(assets.PLOTLY).decode().replace("</script", "<\\/script")
     title = escape(setup.title or "ABC Lab")
-    return f"""<!doctype html>
+    before = f"""<!doctype html>
 <html lang="en"><head><meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <meta http-equiv="Content-Security-Policy" content="{_POLICY}">
@@ -60,37 +83,44 @@ body {{ margin: 0.5rem 1rem; font-family: "Segoe UI", Roboto, Helvetica, Arial, 
 </head><body>
 <main class="abc-lab alone" aria-label="{title}">
 <noscript>This page needs JavaScript.</noscript></main>
-<script type="application/json" id="run">{as_data(run)}</script>
+<script type="application/json" id="run">"""
+    return (
+        before,
+        f"""</script>
 <script>{plotly}</script>
-<script type="module">const modules = {as_data(_modules("page.js", {}))};{_LOADER}</script>
+<script type="module">const modules = {as_data(modules_of("page.js", {}))};{_LOADER}</script>
 </body></html>
-"""
+""",
+    )
 
 
-def _history(setup: Setup, events: Sequence[Event]) -> Floats:
-    """The engine's own history, read off the events, so that a Python function is not run again."""
-    rows, scouts = [], 0
-    for cycle, group in groupby(events, lambda event: event.cycle):
-        *_, last = of_cycle = list(group)
-        scouts += sum(isinstance(event, Scout) for event in of_cycle)
-        sound = [s.f for s in last.colony if s.violation == 0 and s.f == s.f] or [math.nan]
-        ends = sorted((min(sound), max(sound)), reverse=setup.problem.goal == "max")
-        rows.append(
-            [cycle, last.step, last.evaluations, scouts, last.best.f, last.best.violation, *ends]
-        )
-    return np.array(rows)
+def _summed_up(setup: Setup, cycle: Sequence[Event], scouts: float) -> list[float]:
+    """A row of the engine's history, read off the events, so that no function is run again."""
+    last = cycle[-1]
+    scouts += sum(isinstance(event, Scout) for event in cycle)
+    sound = [s.f for s in last.colony if s.violation == 0 and s.f == s.f] or [math.nan]
+    ends = sorted((min(sound), max(sound)), reverse=setup.problem.goal == "max")
+    return [
+        last.cycle,
+        last.step,
+        last.evaluations,
+        scouts,
+        last.best.f,
+        last.best.violation,
+        *ends,
+    ]
 
 
 def as_data(value: object) -> str:
     return json.dumps(value, separators=(",", ":"), allow_nan=False).replace("<", "\\u003c")
 
 
-def _modules(name: str, found: dict[str, str]) -> dict[str, str]:
+def modules_of(name: str, found: dict[str, str]) -> dict[str, str]:
     """The source of a module, after that of all that it imports."""
 
     def linked(match: re.Match[str]) -> str:
         other = posixpath.normpath(posixpath.join(posixpath.dirname(name), match[2]))
-        _modules(other, found)
+        modules_of(other, found)
         return f'{match[1]}"abc-lab/{other}"'
 
     if name not in found:
@@ -103,6 +133,6 @@ def notebook_html(setup: Setup, events: Sequence[Event]) -> str:
         require_exportable(setup, setup.planned_cycles)
     except SetupError as error:
         return f"<p>{escape(str(error))}</p>"
-    page = escape(player_page(setup, events))
+    page = escape(player_page(setup, events).decode())
     style = "width:100%;height:620px;border:0"
     return f'<iframe title="ABC Lab" style="{style}" allowfullscreen srcdoc="{page}"></iframe>'

@@ -4,19 +4,23 @@ import io
 import textwrap
 import threading
 import warnings
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
-from typing import Any
+from functools import cache
+from itertools import chain, islice
+from typing import Any, NamedTuple
 
 import matplotlib
 import numpy as np
+from matplotlib.axes import Axes
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.colors import LinearSegmentedColormap
 from matplotlib.figure import Figure
+from matplotlib.lines import Line2D
 from PIL import Image
 
-from abc_core import checks, limits
+from abc_core import checks, headway, limits
 from abc_core.errors import SetupError
 from abc_core.numbers import show
 from abc_core.problem import Problem
@@ -29,6 +33,7 @@ from abc_ui.player.frames import marks
 
 _INK, _HONEY, _BLUE = "#1d2433", "#ffb000", "#1857c4"
 _VERDICTS = {"accepted": "#09652f", "rejected": "#b3261e", "scout": _INK}
+_DPI, _STAMP = 90, 36  # of a GIF; the side of a source's picture in it, in pixels
 _ONE_AT_A_TIME = threading.Lock()  # Matplotlib's settings and fonts are shared
 
 
@@ -70,47 +75,90 @@ def still(setup: Setup, event: e.Event, kind: str, view: View | None = None) -> 
     with drawing():
         canvas = _Canvas(setup, view or read_view(None, setup.problem))
         canvas.draw_landscape(event.best.x)
-        canvas.draw_bees(event)
+        canvas.draw_step(event)
+        for badge, spot in canvas.badges(event):
+            badge.draw(canvas.plot, spot)
         canvas.figure.savefig(
             file, format=kind, dpi=200, metadata={"Creator": None} if kind == "svg" else None
         )
     return file.getvalue()
 
 
-def animation(setup: Setup, events: Sequence[e.Event], cut: str = "") -> bytes:
-    """Every step of a short run. Of a longer one, the ends of evenly spread cycles."""
-    by_step = len(events) <= limits.GIF_FRAMES
-    if not by_step:
-        ends = list({event.cycle: event for event in events}.values())
-        chosen = np.linspace(0, len(ends) - 1, min(len(ends), limits.GIF_FRAMES))
-        events = [ends[round(n)] for n in chosen]
-    frames = []
-    with drawing():
-        canvas = _Canvas(setup, read_view(None, setup.problem))
-        agg: Any = FigureCanvasAgg(canvas.figure)
-        canvas.draw_landscape(events[-1].best.x)
-        canvas.figure.text(0.5, 0.008, cut, ha="center", size=11, style="italic")
-        agg.draw()
-        ground = agg.copy_from_bbox(canvas.figure.bbox)
-        for event in events:
-            agg.restore_region(ground)
-            for artist in sorted(canvas.draw_bees(event), key=lambda artist: artist.zorder):
-                canvas.figure.draw_artist(artist)
-                artist.remove()
-            image = Image.fromarray(np.array(agg.buffer_rgba())[..., :3])
-            frames.append(image.quantize(128, Image.Quantize.FASTOCTREE))
+def animation(setup: Setup, events: Iterable[e.Event], cut: str = "") -> bytes:
+    shown, by_step = _to_animate(events)
     file = io.BytesIO()
-    pace = 1500 if by_step else 400
-    frames[0].save(
-        file, "GIF", save_all=True, append_images=frames[1:], duration=pace, loop=0, comment=cut
-    )
+    with drawing():
+        frames = _frames(setup, shown, cut)
+        pace = 1500 if by_step else 400
+        next(frames).save(
+            file, "GIF", save_all=True, append_images=frames, duration=pace, loop=0, comment=cut
+        )
     return file.getvalue()
+
+
+def _to_animate(events: Iterable[e.Event]) -> tuple[list[e.Event], bool]:
+    """Every step of a short run. Of a longer one, the ends of evenly spread cycles."""
+    events = iter(events)
+    first = list(islice(events, limits.GIF_FRAMES + 1))
+    if len(first) <= limits.GIF_FRAMES:
+        return first, True
+    ends = list({event.cycle: event for event in chain(first, events)}.values())
+    chosen = np.linspace(0, len(ends) - 1, min(len(ends), limits.GIF_FRAMES))
+    return [ends[round(n)] for n in chosen], False
+
+
+def _frames(setup: Setup, events: Sequence[e.Event], cut: str) -> Iterator[Image.Image]:
+    """The landscape and each source are drawn once, and then only copied."""
+    canvas = _Canvas(setup, read_view(None, setup.problem))
+    agg: Any = FigureCanvasAgg(canvas.figure)
+    canvas.draw_landscape(events[-1].best.x)
+    canvas.figure.text(0.5, 0.008, cut, ha="center", size=11, style="italic")
+    agg.draw()
+    ground, stamp = agg.copy_from_bbox(canvas.figure.bbox), cache(_stamp)
+    for event in headway.through("drawing", events):
+        agg.restore_region(ground)
+        for artist in sorted(canvas.draw_step(event), key=lambda artist: artist.zorder):
+            canvas.figure.draw_artist(artist)
+            artist.remove()
+        image = Image.fromarray(np.asarray(agg.buffer_rgba())).convert("RGB")
+        for badge, spot in canvas.badges(event):
+            x, y = canvas.plot.transData.transform(spot)
+            if canvas.plot.bbox.contains(x, y):
+                corner = round(x) - _STAMP // 2, image.height - round(y) - _STAMP // 2
+                image.paste(stamp(badge), corner, stamp(badge))
+        yield image.quantize(128, Image.Quantize.FASTOCTREE)
+
+
+class _Badge(NamedTuple):
+    """How a source looks. The later in order lies on top."""
+
+    bee: bool
+    partner: bool
+    number: int
+    size: int
+
+    def draw(self, on: Axes | Figure, spot: tuple[float, float]) -> None:
+        fill = _HONEY if self.bee else _BLUE if self.partner else "white"
+        shape, ink = "s" if self.partner else "o", "white" if fill == _BLUE else _INK
+        x, y = spot
+        on.add_artist(Line2D([x], [y], marker=shape, ms=self.size, mfc=fill, mec=_INK, zorder=5))
+        style: Any = {"ha": "center", "va": "center_baseline", "weight": "bold", "clip_on": True}
+        on.text(x, y, str(self.number), size=self.size * 0.6, color=ink, zorder=5, **style)
+
+
+def _stamp(badge: _Badge) -> Image.Image:
+    figure = Figure(figsize=(_STAMP / _DPI, _STAMP / _DPI), dpi=_DPI, facecolor="none")
+    agg: Any = FigureCanvasAgg(figure)
+    badge.draw(figure, (0.5, 0.5))
+    agg.draw()
+    return Image.fromarray(np.array(agg.buffer_rgba()))
 
 
 class _Canvas:
     def __init__(self, setup: Setup, view: View) -> None:
         self.setup, self.view = setup, view
-        self.figure = Figure(figsize=(8, 7), dpi=90)
+        self.figure = Figure(figsize=(8, 7), dpi=_DPI)
+        self.size = 22 if setup.sources <= 12 else 15  # of a source
         self.plot = self.figure.add_axes((0.11, 0.21, 0.86, 0.68))
 
     def draw_landscape(self, through: Sequence[float]) -> None:
@@ -143,28 +191,22 @@ class _Canvas:
     def spot(self, x: Sequence[float], f: float) -> tuple[float, float]:
         return x[self.view.axes[0]], x[self.view.axes[1]] if len(self.view.axes) > 1 else f
 
-    def draw_bees(self, event: e.Event) -> list[Any]:
+    def badges(self, event: e.Event) -> list[tuple[_Badge, tuple[float, float]]]:
+        """The sources, from the lowest in the picture to the topmost."""
+        shown = marks(self.setup, event)
+        bee, partners = shown.get("bee"), shown.get("partners", ())
+        return sorted(
+            (_Badge(i == bee, i in partners, i + 1, self.size), self.spot(source.x, source.f))
+            for i, source in enumerate(event.colony)
+        )
+
+    def draw_step(self, event: e.Event) -> list[Any]:
+        """All but the sources."""
         plot, shown = self.plot, marks(self.setup, event)
-        size = 22 if self.setup.sources <= 12 else 15
-        star = {"ms": size + 20, "mfc": "#ffe14d", "mec": _INK}
+        star = {"ms": self.size + 20, "mfc": "#ffe14d", "mec": _INK}
         artists: list[Any] = [*plot.plot(*self.spot(event.best.x, event.best.f), "*", **star)]  # type: ignore[arg-type]
         if isinstance(event, e.Flight):
             artists += self.draw_flight(event, _VERDICTS[shown["verdict"]], shown["verdict"])
-        for i, source in enumerate(event.colony):
-            partner, bee = i in shown.get("partners", ()), i == shown.get("bee")
-            fill, spot = (
-                _HONEY if bee else _BLUE if partner else "white",
-                self.spot(source.x, source.f),
-            )
-            layer = 5 + 2 * bee + partner + i / 1000
-            artists += plot.plot(
-                *spot, "s" if partner else "o", ms=size, mfc=fill, mec=_INK, zorder=layer
-            )
-            style = {"ha": "center", "va": "center_baseline", "size": size * 0.6, "weight": "bold"}
-            ink = "white" if fill == _BLUE else _INK
-            artists.append(
-                plot.text(*spot, str(i + 1), style, color=ink, zorder=layer + 1e-4, clip_on=True)
-            )
         where = f"Cycle {event.cycle}, {event.phase}" if event.cycle else "Start"
         status = f"{where}  ·  ★ memorised f = {show(event.best.f)}"
         words = textwrap.fill(sentence(self.setup, event), 76)

@@ -13,6 +13,7 @@ from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.ticker import EngFormatter, MaxNLocator
 
+from abc_core import headway
 from abc_core.experiments.comparison import Comparison
 from abc_ui import result_series as series
 from abc_ui.exports.document import Picture
@@ -31,8 +32,10 @@ def pictures(comparison: Comparison) -> dict[Picture, dict[str, bytes]]:
         "final-f": (_boxes, "The final f of the feasible runs: median, quartiles and every run."),
     }
     problems, drawn = comparison.problems, {}
+    total = len(kinds) * math.ceil(len(problems) / _PANELS)
     for name, (panel, caption) in kinds.items():
         for first in range(0, len(problems), _PANELS):
+            headway.tell("drawing the figures", len(drawn), total)
             number = f"-{first // _PANELS + 1}" * (len(problems) > _PANELS)
             with drawing(_STYLE):
                 figure = _grid(comparison, problems[first : first + _PANELS], panel)

@@ -5,7 +5,7 @@ from urllib.parse import urlsplit
 
 import segno
 
-from abc_core import links
+from abc_core import headway, links
 from abc_core.errors import SetupError
 from abc_core.homework.scheme import SCHEME
 from abc_core.homework.versions import Version, make_versions
@@ -37,8 +37,10 @@ class Worksheets:
     def files(self) -> dict[str, bytes]:
         """By name."""
         versions = self.versions
-        sheets = Document(self.title, [block for v in versions for block in sheet(v, SCHEME)])
+        dealt = headway.through("setting the sheets", versions)
+        sheets = Document(self.title, [block for v in dealt for block in sheet(v, SCHEME)])
         keys = self._keys(versions)
+        headway.tell("writing the files", 1)
         texts = {
             "homework.html": homework_page(self.title, versions),
             "worksheets.html": as_html(sheets, blank=True),
@@ -57,7 +59,8 @@ class Worksheets:
         return as_html(self._keys(self.versions[:1]))
 
     def _keys(self, versions: list[Version]) -> Document:
-        return Document(self.title, [block for v in versions for block in _key(v, self.address)])
+        dealt = headway.through("working the keys", versions)
+        return Document(self.title, [block for v in dealt for block in _key(v, self.address)])
 
 
 def archive_and_preview(setup: Setup, count: int, address: str) -> tuple[bytes, str]:

@@ -1,6 +1,6 @@
 """One frame for each event: its words, its marks, and what it changed in the table."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from itertools import groupby
 from typing import Any
 
@@ -24,9 +24,15 @@ def window(
     """The table as it stood, then frames that carry only changes."""
     if events and isinstance(events[0], e.Start):  # nothing came before it
         colony, best = events[0].colony, events[0].best
-    sources = list(colony)
-    opening = {"rows": [_cells(setup, source) for source in sources], "best": _cells(setup, best)}
-    frames, sums = [], _sums(setup, best, events)
+    opening = {"rows": [_cells(setup, source) for source in colony], "best": _cells(setup, best)}
+    return opening | {"frames": list(frames(setup, colony, best, events))}
+
+
+def frames(
+    setup: Setup, colony: Sequence[e.Source], best: e.Source, events: Sequence[e.Event]
+) -> Iterator[dict[str, Any]]:
+    """Of whole cycles, before which the table held this colony and best."""
+    sources, sums = list(colony), _sums(setup, best, events)
     for event in events:
         frame = _frame(setup, event) | ({"sums": sums[event.step]} if event.step in sums else {})
         changes: dict[int, Cells] = {}
@@ -41,8 +47,7 @@ def window(
         if event.best is not best:
             frame["best"] = _cells(setup, event.best)
         best = event.best
-        frames.append(frame | {"changes": changes})
-    return opening | {"frames": frames}
+        yield frame | {"changes": changes}
 
 
 def _sums(setup: Setup, best: e.Source, events: Sequence[e.Event]) -> dict[int, dict[str, Any]]:

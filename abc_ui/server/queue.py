@@ -12,6 +12,7 @@ from typing import Any
 
 from abc_core import limits
 from abc_core.errors import SetupError
+from abc_ui.server.spool import Spool
 from abc_ui.server.workers import Worker
 
 PLACES = 2
@@ -19,6 +20,7 @@ LONG = 5.0  # seconds of the processor
 IDLE = 120.0  # seconds for which a worker is kept, with its libraries loaded
 _TURN = 5.0  # seconds by which each of an owner's tasks gives way, after their first
 _FAILED = "The work stopped unexpectedly, perhaps for lack of memory. Try again, or ask for less."
+_NO_ROOM = "The server has no room on its disk for the file. Ask for less."
 
 _tasks: list["Task"] = []  # waiting or running, in the order of their turns
 _idle: list[Worker] = []
@@ -75,6 +77,7 @@ class Task:
         return self.doing or "starting"
 
     def result(self) -> Any:
+        """Bytes come as a `Spool`."""
         kind, value = self.outcome
         if kind == "refusal":
             raise value
@@ -82,7 +85,7 @@ class Task:
 
     def _attend(self, worker: Worker) -> None:
         """In a thread of its own, for as long as it has a worker."""
-        answered = False
+        answered, spool = False, Spool()
         try:
             for kind, value in worker.ask(self.call):
                 if kind == "headway":
@@ -90,9 +93,13 @@ class Task:
                     self.long |= self.spent > LONG
                 elif kind == "item" and self.each:
                     self.each(value)
+                elif kind == "piece":
+                    spool.add(value)
                 else:
-                    self.outcome, answered = (kind, value), True
+                    self.outcome, answered = (kind, spool if kind == "file" else value), True
                     break
+        except OSError:
+            self.outcome = "refusal", SetupError(_NO_ROOM)
         finally:
             with lock:
                 if answered and not (self.each or self.dropped or self.yielding) and worker.is_fit:

@@ -5,11 +5,12 @@ from collections.abc import Callable
 
 import anyio
 from starlette.datastructures import QueryParams
-from starlette.responses import JSONResponse, PlainTextResponse, Response
+from starlette.responses import JSONResponse, PlainTextResponse, Response, StreamingResponse
 from starlette.types import Receive, Scope, Send
 
 from abc_core.errors import SetupError
 from abc_ui.server import claims
+from abc_ui.server.spool import Spool
 
 _WAIT = 1.0  # seconds, after which the browser is told how far it has got, and asks again
 _BETWEEN_REQUESTS = 5.0
@@ -35,13 +36,15 @@ class Queued(Response):
         if self.once:
             self.claim.release()
         try:
-            # Marked as encoded, so that it is not compressed on the thread that serves everybody.
-            return Response(task.result(), 200, {"Content-Encoding": "identity"}, self.media_type)
+            spool: Spool = task.result()
         except SetupError as error:
             return PlainTextResponse(str(error), 400)
+        # Marked as encoded, so that it is not compressed on the thread that serves everybody.
+        headers = {"Content-Encoding": "identity", "Content-Length": str(spool.size)}
+        return StreamingResponse(spool.pieces(), 200, headers, self.media_type)
 
 
-def queued(work: Callable[[], bytes | str], media_type: str) -> Response:
+def queued(work: Callable[[], bytes], media_type: str) -> Response:
     """For a request that is repeated until it is answered. The work ends when the requests do."""
     return Queued(claims.claim(work, _BETWEEN_REQUESTS), media_type)
 

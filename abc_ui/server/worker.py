@@ -15,6 +15,7 @@ from typing import Any
 
 from abc_core import headway
 from abc_core.errors import SetupError
+from abc_ui.server.spool import PIECE
 
 _PULSE = 0.25  # seconds
 
@@ -47,7 +48,7 @@ class _Line:
 
 
 def _answer(call: Callable[[], Any], line: _Line) -> None:
-    """A generator's items are sent as they come."""
+    """A generator's items are sent as they come, and a file in pieces."""
     over, line.latest = threading.Event(), ("", 0.0)
     pulse = threading.Thread(target=line.beat, args=(over,), daemon=True)
     pulse.start()
@@ -58,6 +59,10 @@ def _answer(call: Callable[[], Any], line: _Line) -> None:
                 for item in value:
                     line.send("item", item)
                 value = None
+            elif isinstance(value, bytes):
+                for at in range(0, len(value) or 1, PIECE):
+                    line.send("piece", value[at : at + PIECE])
+                kind, value = "file", None
     except SetupError as error:
         kind, value = "refusal", error
     over.set()

@@ -10,6 +10,7 @@ import streamlit as st
 from streamlit.runtime.scriptrunner import get_script_run_ctx
 
 from abc_ui.server import claims
+from abc_ui.server.spool import Spool
 from abc_ui.views import widgets
 from abc_ui.views.mounting import mount
 
@@ -31,7 +32,8 @@ def run(words: str, work: Callable[[], T], light: bool = False) -> T:
         place.progress(task.share, f"{words}: {task.status()}…")
     place.empty()
     claim.release()
-    return cast(T, task.result())
+    result = task.result()
+    return cast(T, b"".join(result.pieces()) if isinstance(result, Spool) else result)
 
 
 def download(label: str, work: Callable[[], bytes], name: str, **button: Any) -> None:
