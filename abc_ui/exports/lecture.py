@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Hashable, Iterable, Iterator, Sequence
-from dataclasses import replace
 from itertools import chain, groupby
 
 from abc_core.draws import in_columns
@@ -121,7 +120,7 @@ def _point_cells(setup: Setup, source: e.Source, x: Sequence[Cell], owner: Hasha
     if not setup.fit_waits_for_the_dance:
         fit = number(source.fit, (owner, "fit"), _fit_formula(setup, source), f)
     violation = [number(source.violation)] * bool(setup.problem.constraints)
-    named = [replace(cell, name=(owner, j)) for j, cell in enumerate(x)]
+    named = [Cell(c.text, c.value, (owner, j), c.formula, c.uses) for j, c in enumerate(x)]
     return [*named, number(source.f, f), *violation, fit]
 
 

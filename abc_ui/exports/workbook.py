@@ -2,24 +2,32 @@
 
 import io
 from collections.abc import Hashable
+from itertools import chain
+from tempfile import TemporaryDirectory
 from typing import Any
 
 import xlsxwriter
-from xlsxwriter.utility import xl_rowcol_to_cell
+from xlsxwriter.utility import xl_rowcol_to_cell_fast
 
+from abc_core import headway
 from abc_ui.exports.document import Cell, Document, Heading, Table
 from abc_ui.exports.text import in_words
 
 
 def as_workbook(document: Document) -> bytes:
+    """Each row goes to disk once the next begins, since cells take much memory."""
     file = io.BytesIO()
-    with xlsxwriter.Workbook(file, {"in_memory": True}) as book:
+    with (
+        TemporaryDirectory() as folder,
+        xlsxwriter.Workbook(file, {"constant_memory": True, "tmpdir": folder}) as book,
+    ):
         sheet = _Sheet(book)
-        for block in (Heading(document.title), *document.blocks):
+        for block in chain([Heading(document.title)], document.blocks):
             if isinstance(block, Table):
                 sheet.add_table(block)
             else:
                 sheet.add_line(in_words(block), "heading" if isinstance(block, Heading) else "text")
+        headway.tell("packing", 1)
     return file.getvalue()
 
 
@@ -52,7 +60,8 @@ class _Sheet:
             self.sheet.write_string(self.row, column, text, self.styles["header"])
         for down, cells in enumerate(table.rows, self.row + 1):
             for column, cell in enumerate(cells):  # a formula may refer ahead to a new name
-                self.addresses.setdefault(cell.name, xl_rowcol_to_cell(down, column))
+                if cell.name not in self.addresses:
+                    self.addresses[cell.name] = xl_rowcol_to_cell_fast(down, column)
         for cells in table.rows:
             self.row += 1
             for column, cell in enumerate(cells):
@@ -70,4 +79,4 @@ class _Sheet:
             self.sheet.write_formula(self.row, column, f"={formula}", style, cell.value)
         elif cell.value is not None:
             self.sheet.write_number(self.row, column, cell.value, style)
-        self.addresses[cell.name] = xl_rowcol_to_cell(self.row, column)
+        self.addresses[cell.name] = xl_rowcol_to_cell_fast(self.row, column)

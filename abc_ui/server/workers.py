@@ -8,6 +8,7 @@ import time
 from collections.abc import Iterator
 from contextlib import suppress
 from pathlib import Path
+from tempfile import TemporaryDirectory
 from typing import Any
 
 import psutil
@@ -18,12 +19,15 @@ _SWOLLEN = 200_000_000  # bytes, which Python would not give back
 class Worker:
     def __init__(self) -> None:
         places = [str(Path(__file__).resolve().parents[2]), os.environ.get("PYTHONPATH", "")]
+        # Its temporary files go with it, even if it is killed.
+        self.folder = TemporaryDirectory(prefix="abc-lab-", ignore_cleanup_errors=True)
+        env = {"PYTHONPATH": os.pathsep.join(filter(None, places)), "TMPDIR": self.folder.name}
         windows = ("BELOW_NORMAL_PRIORITY_CLASS", "CREATE_NEW_PROCESS_GROUP")
         self.process = subprocess.Popen(
             [sys.executable, "-P", "-m", "abc_ui.server.worker"],
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
-            env=os.environ | {"PYTHONPATH": os.pathsep.join(filter(None, places))},
+            env=os.environ | env,
             creationflags=sum(getattr(subprocess, flag, 0) for flag in windows),
             process_group=None if sys.platform == "win32" else 0,  # Ctrl+C is for the server
         )
@@ -57,3 +61,4 @@ class Worker:
     def close(self) -> None:
         with suppress(OSError), self.process:  # closes the pipes, and waits
             self.kill()
+        self.folder.cleanup()
