@@ -1,13 +1,12 @@
 """Chooses between the engine as written and the engine compiled. The run is the same."""
 
 import os
-import sys
-import threading
 import warnings
 from functools import cache
 
 import numpy as np
 
+from abc_core import headway
 from abc_core.engine import progress
 from abc_core.engine.hive import Hive, Parts
 from abc_core.founding import new_hive
@@ -15,11 +14,11 @@ from abc_core.setup import Setup
 from abc_core.variants import VARIANTS
 
 WORTH_COMPILING = 20_000  # evaluations, added up over a program's runs
+LONG_EFFORT = 2_000_000  # about a second uncompiled, which is what loading the compiled takes
 SLOW_WITHOUT_NUMBA = "Numba is not installed, so comparisons are about 100 times slower."
 
 _ready: set[Parts] = set()
 _uncompilable: set[Parts] = set()
-_asked: set[str] = set()
 _evaluations_so_far = 0
 
 
@@ -61,10 +60,15 @@ def prepare_if_worthwhile(setup: Setup) -> None:
         prepare(setup.algorithm)
 
 
-def prepare_in_background(algorithm: str) -> None:
-    if algorithm not in _asked and sys.platform != "emscripten":  # a browser's has no threads
-        _asked.add(algorithm)
-        threading.Thread(target=prepare, args=(algorithm,), daemon=True).start()
+def effort(setup: Setup, cycle: int) -> int:
+    """The operations up to a cycle, with the engine's own for each move."""
+    return min(cycle, setup.planned_cycles) * setup.bees * (setup.operations + 50)
+
+
+def prepare_to_reach(setup: Setup, cycle: int) -> None:
+    if effort(setup, cycle) > LONG_EFFORT and not is_ready(setup.algorithm):
+        headway.tell("loading the compiled engine")
+        prepare(setup.algorithm)
 
 
 def advance(hive: Hive, until: int) -> None:

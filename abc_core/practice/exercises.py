@@ -25,10 +25,8 @@ class Exercise:
 
 
 def whole_cycle(setup: Setup, cycle: int = 1) -> list[Exercise]:
-    replay, found = Replay(setup), None
-    while found is None:
-        found = replay.events(cycle, cycle, seconds=1)
-    questions = (question for event in found[1] for question in questions_on(setup, event))
+    events = Replay(setup).wait_for(cycle, cycle)
+    questions = (question for event in events for question in questions_on(setup, event))
     exercises = [Exercise(setup, question) for question in islice(questions, MOST_QUESTIONS)]
     if not exercises:
         raise SetupError(f"The run stops before cycle {cycle}. Choose an earlier one.")

@@ -6,7 +6,7 @@ from array import array
 
 from typing_extensions import override
 
-from abc_core import speed
+from abc_core import headway, speed
 from abc_core.engine.hive import RUNNING
 from abc_core.engine.hooks import Listener
 from abc_core.engine.sources import violation
@@ -30,6 +30,7 @@ class Course(Listener):
         """Go on, by a cycle at least. True once the run is over."""
         with self._lock:
             while self.hive.stopped == RUNNING:
+                headway.tell("running them", self.hive.evaluations, self.setup.evaluations)
                 speed.advance(self.hive, len(self.cycles))
                 self.cycles.append(self.hive.evaluations)
                 if time.monotonic() > deadline:

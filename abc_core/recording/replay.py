@@ -11,6 +11,7 @@ from bisect import bisect_left, bisect_right, insort
 from abc_core import headway, speed
 from abc_core.engine import hive as h
 from abc_core.engine.hive import Floats, Hive, snapshot
+from abc_core.errors import SetupError
 from abc_core.founding import new_hive
 from abc_core.recording.events import Event
 from abc_core.recording.recorder import Recorder
@@ -50,6 +51,7 @@ class Replay:
         deadline = time.monotonic() + seconds
         with self._lock:
             while not self.finished and self._ahead.hive.step < until_step:
+                headway.tell("running ahead", self._ahead.hive.cycle, self.setup.planned_cycles)
                 go_on(self._ahead, speed.stride(self.setup))
                 if not speed.is_ready(self.setup.algorithm):
                     self._keep(self._ahead)
@@ -89,6 +91,14 @@ class Replay:
             if script.hive.stopped == h.RUNNING:
                 self._keep(script)
         return before, events
+
+    def wait_for(self, first: int, last: int) -> list[Event]:
+        """The events of those cycles, however long it takes."""
+        speed.prepare_to_reach(self.setup, first)
+        found = self.events(first, last, float("inf"))
+        if not (found and found[1]):
+            raise SetupError(f"The run stops before cycle {first}. Choose an earlier one.")
+        return found[1]
 
     def _keep(self, script: Script) -> None:
         """Add a checkpoint. When there are too many, drop the one that saves the least work."""

@@ -22,14 +22,17 @@ def _course_of(setup_text: str) -> Course:
     return Course(setup)
 
 
-def curves_of(body: bytes) -> str:
+def courses_of(body: bytes) -> list[Course]:
     """The body lists the text of each run's setup."""
     texts = checks.items(read_json(body), "The runs", '["{…}", "{…}"]')
     limits.require(len(texts), limits.PAIR_SIDES, "Runs side by side", "Show fewer.")
     if not texts or not all(isinstance(text, str) for text in texts):
         raise SetupError("Give the text of each run's setup.")
-    deadline = time.monotonic() + SLICE
-    courses = [_course_of(text) for text in texts]
+    return [_course_of(text) for text in texts]
+
+
+def curves_of(body: bytes) -> str:
+    courses, deadline = courses_of(body), time.monotonic() + SLICE
     if not all(course.run(deadline) for course in courses):
         raise NotYetError
     found = curves(courses)
@@ -40,7 +43,7 @@ def curves_of(body: bytes) -> str:
 
 
 @lru_cache(maxsize=32)
-def _replay_of(setup_text: bytes) -> SwarmReplay:
+def replay_of(setup_text: bytes) -> SwarmReplay:
     setup = read_setup(setup_text)
     if setup.variant.has_bees:
         raise SetupError(f"{setup.variant.title} has bees. Ask for the player's frames.")
@@ -51,7 +54,7 @@ def _replay_of(setup_text: bytes) -> SwarmReplay:
 @lru_cache(maxsize=48)
 def swarm_of(setup_text: bytes, number: int) -> str:
     """It begins a cycle early, for the searchers that have yet to move in its first."""
-    replay = _replay_of(setup_text)
+    replay = replay_of(setup_text)
     size = swarm.cycles_per_window(replay.setup)
     found = replay.events(max(0, number * size - 1), (number + 1) * size - 1, SLICE)
     if found is None:

@@ -1,5 +1,6 @@
 """The routes under /lab. They are the player's own, and no public interface."""
 
+import threading
 from collections.abc import AsyncIterator, Awaitable, Callable
 from contextlib import asynccontextmanager
 from functools import partial
@@ -39,6 +40,13 @@ def _json(answer: Callable[[bytes, Query], str]) -> Answer:
     return lambda body, query: Response(answer(body, query), 200, headers, "application/json")
 
 
+def _here_or_queued(name: str, body: bytes, query: QueryParams) -> Response:
+    if slow_runs.is_slow(name, body):
+        work = partial(slow_runs.answer, name, body, dict(query))
+        return waiting.queued(work, "application/json")
+    return _json(ANSWERS[name])(body, query)
+
+
 def _picture(body: bytes, query: QueryParams) -> Response:
     kind = checks.one_of(query.get("kind"), "kind of picture", ("svg", "png"))
     work = partial(slow_runs.picture, body, count(query, "step"), kind, query.get("view", "null"))
@@ -54,7 +62,7 @@ def _share(body: bytes, _query: Query) -> str:
 
 
 _ANSWERS: dict[str, Answer] = {
-    **{name: _json(answer) for name, answer in ANSWERS.items()},
+    **{name: partial(_here_or_queued, name) for name in ANSWERS},
     "share": _json(_share),
     "picture": _picture,
     "file": waiting.file,
@@ -129,7 +137,7 @@ def _is_own(headers: Headers) -> bool:
 
 @asynccontextmanager
 async def _lifespan(_app: object) -> AsyncIterator[None]:
-    speed.prepare_in_background("abc")
+    threading.Thread(target=speed.prepare, args=("abc",), daemon=True).start()
     yield
 
 

@@ -4,7 +4,6 @@ import json
 from functools import lru_cache
 from typing import Any
 
-from abc_core import speed
 from abc_core.reading.files import read_setup
 from abc_core.recording.replay import Replay
 from abc_ui.player.frames import window
@@ -20,10 +19,7 @@ class NotYetError(Exception):
 
 @lru_cache(maxsize=64)
 def replay_of(setup_text: bytes) -> Replay:
-    replay = Replay(read_setup(setup_text))
-    if replay.setup.evaluations >= speed.WORTH_COMPILING:
-        speed.prepare_in_background(replay.setup.algorithm)
-    return replay
+    return Replay(read_setup(setup_text))
 
 
 def as_json(data: Any) -> str:

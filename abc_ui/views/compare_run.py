@@ -7,7 +7,6 @@ from typing import Any
 
 import streamlit as st
 
-from abc_core.engine import hive
 from abc_core.errors import SetupError
 from abc_core.experiments.comparison import Comparison
 from abc_core.experiments.runner import Run
@@ -15,8 +14,8 @@ from abc_core.recording.trace import require_steppable
 from abc_core.setup import Setup
 from abc_ui.exports.results import figure
 from abc_ui.exports.text import escape_markdown as plain
-from abc_ui.server import runs
-from abc_ui.views import compare_charts, fields, state, widgets
+from abc_ui.server import slow_runs
+from abc_ui.views import compare_charts, fields, heavy, state, widgets
 from abc_ui.views.setup_draft import require_sendable
 
 
@@ -72,10 +71,12 @@ def _offer(run: Run, setup: Setup) -> None:
     if beyond:
         st.caption(f"This run has cycles 0 to {run.cycles:,}. Choose one of them.")
     elif opening:
-        with widgets.refusing(), st.spinner("Replaying the run…"):
+        with widgets.refusing():
             setup = replace(setup, title=name)
+            work = partial(slow_runs.first_step_of, setup.to_json().encode(), cycle)
+            step = heavy.run("The run", work, light=not slow_runs.is_far(setup, cycle))
             st.session_state.left_from_a_run = True
-            state.open_in_stepper(setup, "A compared run is open.", _first_step_of(setup, cycle))
+            state.open_in_stepper(setup, "A compared run is open.", step)
 
 
 def _why_not(setup: Setup) -> str:
@@ -86,11 +87,3 @@ def _why_not(setup: Setup) -> str:
     except SetupError as error:
         return str(error).partition(". ")[0]
     return ""
-
-
-def _first_step_of(setup: Setup, cycle: int) -> int:
-    replay, waiting = runs.replay_of(setup.to_json().encode()), st.empty()
-    while len(replay.history) < cycle and not replay.finished:
-        replay.run_ahead(runs.SLICE)
-        waiting.empty()  # lets Streamlit stop this run if the user moves on
-    return int(replay.history[cycle - 1, hive.STEP]) + 1 if cycle else 0

@@ -4,21 +4,23 @@ import secrets
 from collections import Counter
 from contextlib import suppress
 from dataclasses import dataclass, field
+from functools import partial
 from typing import Any
 
 import streamlit as st
 
-from abc_core import limits
+from abc_core import limits, speed
 from abc_core.errors import SetupError
 from abc_core.practice.exercises import Exercise, drill, whole_cycle
 from abc_core.practice.questions import SKILLS, Question, mark
 from abc_core.recording.trace import require_steppable
-from abc_ui.views import fields, state
+from abc_ui.views import fields, heavy, state
 from abc_ui.views.setup_draft import unpacked
 from abc_ui.views.work import is_like
 
 _TRIES = 3  # the cause, then the hint, then the working
 _GAVE_UP = None
+_LIGHT = 100_000  # operations up to a cycle, which take a moment
 
 
 @dataclass
@@ -126,7 +128,8 @@ def _exercises(recipe: dict[str, Any]) -> list[Exercise]:
     if setup:
         require_steppable(setup)
         if is_like(cycle, 0) and 0 < cycle <= limits.CYCLES:
-            return whole_cycle(setup, cycle)
+            light = speed.effort(setup, cycle) <= _LIGHT
+            return heavy.run("The questions", partial(whole_cycle, setup, cycle), light)
         known = [skill for skill in SKILLS if isinstance(skills, list) and skill in skills]
         if known and is_like(seed, 0):
             return drill(setup, known, seed)

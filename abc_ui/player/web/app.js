@@ -1,14 +1,14 @@
 /** The player inside the Streamlit app: it fetches its own frames, and keeps the address bar. */
 
 import { rewrite } from "./address.js";
-import { html } from "./dom.js";
+import { html, setText } from "./dom.js";
 import { LabFrame, load, stylesheet } from "./frame.js";
 import { keep, recall } from "./habits.js";
 import { Paced } from "./paced.js";
 import { Player } from "./player.js";
 import { Run } from "./run.js";
 import { dismissConnectionError, isConnected, offerFormula, toggleSidebar } from "./streamlit.js";
-import { fromServer } from "./suppliers.js";
+import { fromServer, inWords } from "./suppliers.js";
 
 /** @import {Example, Position, ViewName} from "./types.js" */
 
@@ -80,7 +80,7 @@ export class Host {
     const back = !still && (!jump || place?.jump === jump) ? place : undefined;
     const { element } = this.frame;
     element.ariaBusy = "true";
-    const supplier = fromServer(setup);
+    const supplier = fromServer(setup, (headway) => this.tell(inWords("A slow run", headway)));
     this.opening?.close();
     this.opening = supplier;
     try {
@@ -127,6 +127,12 @@ export class Host {
       element.ariaBusy = null;
       this.frame.say(error instanceof Error ? error.message : String(error), "alert");
     }
+  }
+
+  /** Only to one who is waiting: most requests are made ahead of need. @param {string} words */
+  tell(words) {
+    if (!this.player?.root.isConnected) this.frame.say(words);
+    else if (this.opening || this.player.navigator.waiting) setText(this.player.notice, words);
   }
 
   link() {

@@ -2,6 +2,7 @@
 
 import { outward } from "./address.js";
 import { button, copy, download, html } from "./dom.js";
+import { inWords } from "./suppliers.js";
 import { KEYS } from "./keys.js";
 
 /** @import {Player} from "./player.js" */
@@ -90,8 +91,8 @@ export function share(player) {
         view: JSON.stringify(player.plot.viewFor(player.scene)),
       });
       const before = note.textContent;
-      const picture = supplier.picture?.(String(query), ({ doing }) => {
-        note.textContent = `The picture: ${doing}…`;
+      const picture = supplier.picture?.(String(query), (headway) => {
+        note.textContent = inWords("The picture", headway);
       });
       await picture?.then(
         (blob) => (download(blob, `abc-lab.${kind}`), (note.textContent = before)),

@@ -13,6 +13,7 @@ export class Navigator {
   /** @type {Position} */ position = { step: 0 };
   /** @type {Moment | undefined} */ moment;
   queue = Promise.resolve();
+  waiting = false;
   /** @type {Position | null} */ sought = null;
 
   /**
@@ -39,7 +40,8 @@ export class Navigator {
   /** @param {() => Promise<Position | undefined>} find @param {boolean} [onward] */
   enqueue(find, onward = false) {
     const move = async () => {
-      const position = await find();
+      this.waiting = true;
+      const position = await find().finally(() => (this.waiting = false));
       const moment = position && this.run.at(position.step);
       if (!moment) return;
       [this.position, this.moment] = [position, moment];

@@ -27,6 +27,11 @@ export function asking(signal) {
   };
 }
 
+/** @param {string} what @param {Headway} headway */
+export function inWords(what, { doing, share }) {
+  return `${what}: ${doing}${share > 0 && share < 1 ? `, ${Math.floor(100 * share)}%` : ""}…`;
+}
+
 /** It arrives even if the page is closing. @param {string} path @param {string} body */
 export function lastWord(path, body) {
   navigator.sendBeacon(`lab/${path}`, body);
@@ -34,12 +39,13 @@ export function lastWord(path, body) {
 
 /**
  * @param {string} setup  as JSON
+ * @param {(headway: Headway) => void} [onHeadway]  of a slow run, which waits in the server's queue
  * @returns {Supplier}
  */
-export function fromServer(setup) {
+export function fromServer(setup, onHeadway) {
   const closing = new AbortController();
-  /** @param {string} path @param {(headway: Headway) => void} [tell] */
-  const ask = (path, body = setup, tell) => asking(closing.signal)(path, body, tell);
+  /** @param {string} path */
+  const ask = (path, body = setup, tell = onHeadway) => asking(closing.signal)(path, body, tell);
   return {
     open: async (step) => (await ask(`open?step=${step}`)).json(),
     window: async (number) => (await ask(`window?number=${number}`)).json(),

@@ -11,7 +11,7 @@ export function pairFromServer(setups) {
   const ask = asking(closing.signal);
   const bees = setups.map((setup) => fromServer(setup));
   return {
-    courses: async () => (await ask("curves", JSON.stringify(setups))).json(),
+    courses: async (tell) => (await ask("curves", JSON.stringify(setups), tell)).json(),
     bees: (side) => bees[side],
     swarm: async (side, number) => (await ask(`swarm?number=${number}`, setups[side])).json(),
     share: bees[0].share,

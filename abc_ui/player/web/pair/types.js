@@ -28,7 +28,7 @@
  * @typedef {{points: Spot[], frames: SwarmFrame[]}} SwarmWindow  a frame's numbers index `points`
  *
  * @typedef {object} PairSupplier
- * @property {() => Promise<Courses>} courses
+ * @property {(tell?: (headway: import("../types.js").Headway) => void) => Promise<Courses>} courses
  * @property {(side: number) => import("../types.js").Supplier} bees
  * @property {(side: number, number: number) => Promise<SwarmWindow>} swarm
  * @property {import("../types.js").Supplier["share"]} [share]

@@ -8,6 +8,7 @@
  */
 
 import { html } from "../dom.js";
+import { inWords } from "../suppliers.js";
 import { Curves } from "./curves.js";
 import { Side } from "./side.js";
 import { BeeTrack, SwarmTrack } from "./tracks.js";
@@ -41,7 +42,9 @@ export class SideBySide {
   /** @param {string[]} labels */
   async open(labels) {
     const { supplier } = this;
-    const courses = await supplier.courses();
+    const courses = await supplier.courses((headway) =>
+      this.element.replaceChildren(html("p", { class: "waiting" }, inWords("Slow runs", headway))),
+    );
     if (this.closed) return false;
     const { first, placed, budget, stride } = courses;
     Object.assign(this, { first, placed, budget, stride });
