@@ -38,7 +38,7 @@ def test_a_slow_run_and_its_event_log(page, server):
     page.goto(f"{links.link(SLOW, server.url)}&view=working")
     at_step(page, 0)
     page.keyboard.press("End")
-    expect(page.get_by_test_id("player")).to_contain_text("Cycle 500", timeout=90_000)
+    expect(page.get_by_test_id("player")).to_contain_text("Stopped after 500", timeout=90_000)
     page.get_by_text("Event log", exact=True).click()
     expect(page.get_by_text("The event log: ")).to_be_visible()
     fill(page, "From cycle", "500")
