@@ -22,7 +22,7 @@ def told_to(listener: Listener) -> Iterator[None]:
 
 def tell(doing: str, done: float = 0, total: float = 1) -> None:
     if listener := _listener.get():
-        listener(doing, min(1.0, done / max(1, total)))
+        listener(doing, min(1.0, max(0.0, done / max(1, total))))
 
 
 def through(doing: str, items: Iterable[T], total: int = 0) -> Iterator[T]:

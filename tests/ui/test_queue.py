@@ -7,8 +7,9 @@ from pathlib import Path
 import psutil
 import pytest
 
-from abc_core import SetupError, limits, speed
+from abc_core import SetupError, headway, limits, speed
 from abc_core.setup import Setup
+from abc_ui.exports.event_rows import table_from
 from abc_ui.server import claims, queue, slow_runs
 from abc_ui.server.answers import ANSWERS
 from abc_ui.server.runs import NotYetError, as_json
@@ -179,3 +180,10 @@ def test_a_worker_answers_as_the_server_would_and_leaves_no_thread_loading(claim
         spool = result(claim(partial(slow_runs.answer, *question)))
         assert b"".join(spool.pieces()) == here(*question)
     assert result(claim(chores.threads)) == 2  # the main one, and the one that sends news
+
+
+def test_progress_stays_between_0_and_1():
+    shares = []
+    with headway.told_to(lambda _doing, share: shares.append(share)):
+        table_from(typed("x^2 + y^2", sources=3, cycles=9), 9)
+    assert (min(shares), 0 < max(shares) <= 1) == (0, True)
