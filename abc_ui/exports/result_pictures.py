@@ -31,7 +31,8 @@ def pictures(comparison: Comparison) -> dict[Picture, dict[str, bytes]]:
         "convergence": (_convergence, series.CONVERGENCE),
         "final-f": (_boxes, "The final f of the feasible runs: median, quartiles and every run."),
     }
-    problems, drawn = comparison.problems, {}
+    problems = comparison.problems
+    drawn: dict[Picture, dict[str, bytes]] = {}
     total = len(kinds) * math.ceil(len(problems) / _PANELS)
     for name, (panel, caption) in kinds.items():
         for first in range(0, len(problems), _PANELS):

@@ -31,13 +31,12 @@ async function fetchFile({ ticket, name }) {
   tray.append(card);
 
   const ending = new AbortController();
-  const cancel = () => {
+  const giveUp = () => lastWord("file?cancel", ticket);
+  button.addEventListener("click", () => {
     ending.abort();
     card.remove();
-    lastWord("file?cancel", ticket);
-  };
-  button.addEventListener("click", cancel);
-  addEventListener("pagehide", cancel);
+  });
+  addEventListener("pagehide", giveUp);
   try {
     const response = await asking(ending.signal)("file", ticket, ({ doing, share }) => {
       words.textContent = `${name}: ${doing}…`;
@@ -48,9 +47,10 @@ async function fetchFile({ ticket, name }) {
     download(await response.blob(), name);
     card.remove();
   } catch (error) {
+    giveUp(); // a reload ends the request before the page is hidden
     words.textContent = `No ${name}. ${error instanceof Error ? error.message : ""}`;
     button.textContent = "Close";
     bar.remove();
   }
-  removeEventListener("pagehide", cancel);
+  removeEventListener("pagehide", giveUp);
 }
