@@ -55,4 +55,7 @@ def fits(token: str) -> bool:
 def link(setup: Setup, address: str, step: int = 0) -> str:
     token = pack(setup)
     limits.require(len(token), limits.LINK_CHARACTERS, "Characters in the link", "Save a file.")
-    return f"{address.rstrip('/')}/?setup={token}" + (f"&step={step}" if step else "")
+    # It may come from an address bar, with a run of its own, or name the static site's file.
+    front = re.split("[?#]", address)[0].rstrip("/")
+    front += "/" * (not front.endswith(".html"))
+    return f"{front}?setup={token}" + (f"&step={step}" if step else "")

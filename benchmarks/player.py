@@ -119,10 +119,7 @@ def measure(browser: Browser, url: str) -> None:
 
 def run(measure: Callable[[Browser, str], None]) -> None:
     with Server() as server, sync_playwright() as playwright:
-        browser = playwright.chromium.launch(
-            executable_path=programs.find("browser"), args=programs.BROWSER_FLAGS
-        )
-        measure(browser, server.url)
+        measure(programs.chromium(playwright), server.url)
 
 
 if __name__ == "__main__":

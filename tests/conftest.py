@@ -89,9 +89,7 @@ def server():
 def browser():
     """Its event loop must be gone again before the tests that start loops of their own."""
     with sync_playwright() as playwright:
-        yield playwright.chromium.launch(
-            executable_path=programs.find("browser"), args=programs.BROWSER_FLAGS
-        )
+        yield programs.chromium(playwright)
 
 
 @pytest.fixture

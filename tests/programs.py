@@ -6,6 +6,8 @@ import subprocess
 import sys
 from pathlib import Path
 
+from playwright.sync_api import Browser, Playwright
+
 ROOT = Path(__file__).resolve().parent.parent
 BROWSER_FLAGS = [
     "--disable-gpu",
@@ -27,6 +29,12 @@ _PLACES = {
         os.path.expandvars(r"%ProgramFiles%\Google\Chrome\Application\chrome.exe"),
         os.path.expandvars(r"%ProgramFiles(x86)%\Microsoft\Edge\Application\msedge.exe"),
     ],
+    "firefox": [
+        "firefox-esr",
+        "firefox",
+        "/Applications/Firefox.app/Contents/MacOS/firefox",
+        os.path.expandvars(r"%ProgramFiles%\Mozilla Firefox\firefox.exe"),
+    ],
     "pdflatex": ["pdflatex"],
     "soffice": [
         "soffice",
@@ -38,6 +46,7 @@ _PLACES = {
 }
 _DEBIAN = {
     "browser": ["chromium", "fonts-dejavu-core", "fonts-noto-core"],
+    "firefox": ["firefox-esr"],
     "pdflatex": ["texlive-latex-base", "texlive-latex-recommended"],
     "soffice": ["libreoffice-calc"],
     "git": ["git"],
@@ -47,6 +56,15 @@ _DEBIAN = {
 
 def find(program: str) -> str | None:
     return next(filter(None, (shutil.which(place) for place in _PLACES[program] if place)), None)
+
+
+def chromium(playwright: Playwright) -> Browser:
+    return playwright.chromium.launch(executable_path=find("browser"), args=BROWSER_FLAGS)
+
+
+def firefox(playwright: Playwright, path: str) -> Browser:
+    """The ordinary Firefox, through WebDriver BiDi."""
+    return playwright.firefox.launch(channel="moz-firefox", executable_path=path)
 
 
 def install_missing() -> None:

@@ -106,4 +106,7 @@ def parser() -> argparse.ArgumentParser:
         compare.add_argument(f"--{name}", type=int, metavar="N", help=meaning)
     compare.add_argument("--format", choices=formats, default="table")
     compare.add_argument("-o", "--output", metavar="FILE", help="also write the report, as a zip")
+
+    site = commands.add_parser("site", help="build ABC Lab as static files, for any web host")
+    site.add_argument("-o", "--output", metavar="FOLDER", required=True)
     return top

@@ -2,6 +2,8 @@
 
 import base64
 import binascii
+import csv
+import io
 import secrets
 from collections.abc import Callable, Mapping
 from functools import partial
@@ -10,7 +12,7 @@ import streamlit as st
 
 from abc_core import limits
 from abc_ui.exports.text import escape_markdown as plain
-from abc_ui.views import fields, state
+from abc_ui.views import cell_editor, fields, state
 
 _TYPES = ["csv", "tsv", "txt", "xlsx", "xlsm", "xls"]
 _ROOM = 20_000  # characters of the kept work that an upload leaves free, for typing
@@ -108,26 +110,14 @@ def grid(label: str, key: str, columns: Mapping[str, str]) -> str:
 
     `columns` gives the heading of each. Cells are kept by column, and wait while theirs is away.
     """
-    import pandas as pd
-
     cells = {place: text for place, text in fields.get(key, {}).items() if isinstance(text, str)}
-    # The editor holds its changes relative to its first table, so another table needs another.
-    editor = f"{key} {state.visit().work.at} {list(columns.items())}"
-    if editor not in st.session_state:
-        first = {name: [cells.get(f"{row} {name}", "") for row in _ROWS] for name in columns}
-        st.session_state[f"{key}.first"] = pd.DataFrame(first, index=_ROWS)
     st.caption(label)
-    typed = st.data_editor(
-        st.session_state[f"{key}.first"],
-        key=editor,
-        height=320,
-        hide_index=False,
-        column_config={
-            name: st.column_config.TextColumn(heading, width=66)
-            for name, heading in columns.items()
-        },
-    ).fillna("")
-    now = cells | {f"{row} {name}": t for name in columns for row, t in typed[name].items()}
-    if (now := {place: text for place, text in now.items() if text}) != cells:
+    typed = cell_editor.edit(
+        f"{key} {state.visit().work.at} {[*columns.items()]}", _ROWS, columns, cells
+    )
+    if (now := {place: text for place, text in (cells | typed).items() if text}) != cells:
         fields.put(key, now)
-    return str(typed.to_csv(sep="\t", index=False, header=list(columns.values())))
+    table = io.StringIO()
+    rows = ([typed[f"{row} {name}"] for name in columns] for row in _ROWS)
+    csv.writer(table, delimiter="\t", lineterminator="\n").writerows([columns.values(), *rows])
+    return table.getvalue()

@@ -131,7 +131,7 @@ function place() {
   return { desk: history.state?.desk, query: location.search };
 }
 
-function giveBack() {
+export function giveBack() {
   const [kept, typed] = last ? [last.kept, typing()] : [read(WORK), parse(read(TYPING))];
   const work = kept && { kept, typed, session: last?.session, ...(last ? place() : arrival) };
   // In a frame, Streamlit may report the address of the page around it.

@@ -1,0 +1,1 @@
+"""ABC Lab as static files: the app's own pages, run by Python in the visitor's browser."""

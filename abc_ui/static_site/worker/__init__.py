@@ -1,0 +1,1 @@
+"""What runs in the browser's worker. Streamlit cannot, so these few modules stand in for it."""
