@@ -74,6 +74,8 @@ with st.container(key="reading"):
         with widgets.refusing():
             pile.follow(made)
         take("mark-hand-ins", pile.add)
+        with widgets.refusing():
+            pile.mark(widgets.own_address("mark"))
     boxes = st.container()
     if pile.archive and pile.sent:  # the chart needs the room
         boxes = boxes.expander(f"{the_set(pile)} Add or change files")
@@ -87,7 +89,5 @@ with st.container(key="reading"):
         choose_set(pile, made)
     with right:
         collect(pile)
-    with st.container(), widgets.refusing():
-        pile.mark(widgets.own_address("mark"))
     if pile.marks:
         mark_results.show(pile.marks)

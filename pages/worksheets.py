@@ -42,7 +42,10 @@ with st.container(key="reading"):
     keywords = fields.kept("versions", 30, range(1, limits.VERSIONS + 1))
     count = columns[0].number_input("Versions", 1, limits.VERSIONS, **keywords)
     here = widgets.own_address("worksheets")
-    address = columns[1].text_input("The keys' links open at", **fields.kept("address", here))
+    about = "Each key has a link and a QR code that replay it, in the ABC Lab at this address."
+    address = columns[1].text_input(
+        "The keys' links open at", help=about, **fields.kept("address", here)
+    )
     order = (setup, count, address)
     if columns[2].button("Make them", type="primary", width="stretch"):
         fields.put("worksheets-made", True)
@@ -61,8 +64,9 @@ with st.container(key="reading"):
             for name, label in DOWNLOADS.items():
                 heavy.download(label, partial(unzipped, archive, name), name)
         st.markdown(
-            "Students fill in **homework.html** offline, and hand in what it saves. "
-            "Keep the zip, which holds the answers and is needed for marking."
+            "Give everyone **homework.html**, and each student a version number. They fill it in "
+            "offline, and hand in what it saves. Keep the zip: it holds the answers, and marking "
+            "needs it."
         )
         st.page_link("pages/mark.py", label="Mark the hand-ins", icon=":material/grading:")
         st.caption("The key to version 1. On the sheet, the cells in bold are blank.")

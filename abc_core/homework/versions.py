@@ -42,7 +42,6 @@ def make_versions(setup: Setup, count: int) -> list[Version]:
     """The same setup, seed included, always gives the same versions."""
     count = checks.whole(count, "versions", 1, limits.VERSIONS)
     _require_printable(setup)
-    headway.tell("trying the setup")
     cycles, waived = _plan(setup)
     dice, versions, starts = random.Random(setup.seed), list[Version](), set()
     for _ in range(_TRIALS * (count + 5)):
@@ -83,7 +82,8 @@ def _plan(setup: Setup) -> tuple[int, set[str]]:
 
     @cache
     def trials(cycles: int) -> list[set[str]]:
-        return [lacking(*deal(setup, cycles, dice)) for _ in range(_TRIALS)]
+        deals = headway.through("trying the setup", range(_TRIALS))
+        return [lacking(*deal(setup, cycles, dice)) for _ in deals]
 
     # An equation may divide by 3, or never lead out of the colony.
     waivers: list[set[str]] = [set(), {_EXACT}]

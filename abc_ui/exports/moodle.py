@@ -6,6 +6,7 @@ import zlib
 from collections.abc import Iterable, Sequence
 from xml.etree import ElementTree
 
+from abc_core import headway
 from abc_core.homework.versions import Version
 from abc_core.recording import events as e
 from abc_core.wording.working import working
@@ -81,7 +82,7 @@ def as_moodle(versions: Sequence[Version]) -> bytes:
 
     place = f"$course$/top/ABC Lab/{category(versions)}"
     add(ElementTree.SubElement(quiz, "question", type="category"), "category", place)
-    for version in versions:
+    for version in headway.through("writing moodle.xml", versions):
         question = ElementTree.SubElement(quiz, "question", type="cloze")
         add(question, "name", _text(sheets.heading(version).text))
         blocks: list[Block] = [sheets.heading(version), *briefing(version), _NOTHING_TO_WORK]

@@ -1,6 +1,7 @@
 """All the files of a set of worksheets."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from urllib.parse import urlsplit
 
 import segno
@@ -37,30 +38,35 @@ class Worksheets:
     def files(self) -> dict[str, bytes]:
         """By name."""
         versions = self.versions
-        dealt = headway.through("setting the sheets", versions)
-        sheets = Document(self.title, [block for v in dealt for block in sheet(v, SCHEME)])
-        keys = self._keys(versions)
-        headway.tell("writing the files", 1)
-        texts = {
-            "homework.html": homework_page(self.title, versions),
-            "worksheets.html": as_html(sheets, blank=True),
-            "keys.html": as_html(keys),
-            "worksheets.tex": as_latex(sheets, blank=True, titled=False, a4=True),
-            "keys.tex": as_latex(keys, titled=False, a4=True),
-        }
-        for version in versions:
-            stem = _stem(version)
-            texts[f"{stem}.json"] = version.setup.to_json()
-            texts[f"{stem}-key.csv"] = as_printed(working_table(version.setup, version.events))
-        files = {name: text.encode() for name, text in texts.items()}
+        files = {"homework.html": homework_page(self.title, versions).encode()}
+        files |= _printed("worksheets", self._sheets(), blank=True)
+        files |= _printed("keys", self._keys(versions), blank=False)
+        for version in headway.through("writing each version", versions):
+            stem, key = _stem(version), working_table(version.setup, version.events)
+            files[f"{stem}.json"] = version.setup.to_json().encode()
+            files[f"{stem}-key.csv"] = as_printed(key).encode()
         return files | {"moodle.xml": as_moodle(versions)}
 
     def first_key(self) -> str:
         return as_html(self._keys(self.versions[:1]))
 
+    def _sheets(self) -> Document:
+        dealt = headway.through("setting the sheets", self.versions)
+        return Document(self.title, [block for v in dealt for block in sheet(v, SCHEME)])
+
     def _keys(self, versions: list[Version]) -> Document:
         dealt = headway.through("working the keys", versions)
         return Document(self.title, [block for v in dealt for block in _key(v, self.address)])
+
+
+def _printed(name: str, document: Document, blank: bool) -> dict[str, bytes]:
+    def told(form: str) -> Document:
+        return replace(document, blocks=headway.through(f"writing {name}.{form}", document.blocks))
+
+    return {
+        f"{name}.html": as_html(told("html"), blank).encode(),
+        f"{name}.tex": as_latex(told("tex"), blank, titled=False, a4=True).encode(),
+    }
 
 
 def archive_and_preview(setup: Setup, count: int, address: str) -> tuple[bytes, str]:

@@ -1,5 +1,6 @@
 """A marked class. The chart comes first, since it can be projected: it names nobody."""
 
+from dataclasses import replace
 from functools import partial
 
 import streamlit as st
@@ -39,7 +40,9 @@ def show(marks: Marks) -> None:
         st.markdown(caption(marks.slips, results))
         st.html(chart(marks.slips, marks.address))
     with book:
-        widgets.table(gradebook.gradebook(results), prose=True)
+        table = gradebook.gradebook(results)  # less each file's path, which takes three lines
+        rows = [row[:-1] for row in table.rows]
+        widgets.table(replace(table, header=table.header[:-1], rows=rows), prose=True)
     with look:
         st.markdown(f"Unreadable files, duplicates, shared names and zeros. {duplicates.RULE}")
         if doubtful:

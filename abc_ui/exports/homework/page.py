@@ -8,6 +8,7 @@ from html import escape
 from pathlib import Path
 from typing import Any
 
+from abc_core import headway
 from abc_core.homework.scheme import SCHEME
 from abc_core.homework.versions import Version
 from abc_ui.exports.briefing import formulas, topics
@@ -98,7 +99,7 @@ def _sheets(versions: Sequence[Version]) -> dict[str, Any]:
     layouts: list[Layout] = []
     headers: list[list[str]] = []
     sheets = {}
-    for version in versions:
+    for version in headway.through("writing homework.html", versions):
         form = Form(version)
         sheets[version.number] = {
             "task": _place(_task(version), tasks),
