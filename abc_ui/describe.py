@@ -1,6 +1,7 @@
 """A setup in words and symbols, for headings."""
 
 from collections.abc import Callable, Sequence
+from functools import lru_cache
 
 from latex2mathml.converter import convert
 
@@ -64,6 +65,7 @@ def formulas(problem: Problem) -> list[tuple[str | None, str]]:
     return list(zip(typeset(problem), typed(problem), strict=True))
 
 
+@lru_cache(maxsize=64)
 def mathml(latex: str | None) -> str | None:
     return (
         None

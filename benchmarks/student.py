@@ -3,6 +3,7 @@
 import asyncio
 import json
 import re
+import time
 from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager
 from typing import Any
@@ -19,6 +20,7 @@ from abc_core.setup import Setup
 from abc_ui.player import assets
 
 PATIENCE = 120  # seconds
+_KEPT_ALIVE = 2  # seconds for which a connection is used again. The server allows 5
 _FIELDS = ("number_input", "text_input", "text_area", "selectbox", "radio")
 
 
@@ -29,6 +31,7 @@ class Student:
         self.url, self.name, self.socket = url, name, socket
         self.query = self.page = ""
         self.setup = b""
+        self.spare: list[tuple[asyncio.StreamReader, asyncio.StreamWriter, float]] = []
         self.fields: dict[str, WidgetState] = {}  # by label. A browser sends all with every rerun
 
     async def get(self, path: str, body: bytes | None = None) -> bytes:
@@ -40,21 +43,32 @@ class Student:
 
     async def _ask(self, path: str, body: bytes | None) -> tuple[int, bytes]:
         """By hand, since a library's client would need more of the processor than the server."""
-        where = urlsplit(self.url)
         head = [
             f"{'GET' if body is None else 'POST'} /{path} HTTP/1.1",
-            f"Host: {where.netloc}",
+            f"Host: {urlsplit(self.url).netloc}",
             f"Content-Length: {len(body or b'')}",
             f"Accept-Encoding: {'gzip' if path else 'identity'}",
-            "Connection: close",
         ]
-        reader, writer = await asyncio.open_connection(where.hostname, where.port)
+        reader, writer = await self._connect()
         try:
             writer.write("\r\n".join([*head, "", ""]).encode() + (body or b""))
-            answer = await reader.read()
-        finally:
+            start = await reader.readuntil(b"\r\n\r\n")
+            length = re.search(rb"(?i)content-length: (\d+)", start)
+            content = await reader.readexactly(int(length[1])) if length else await _chunks(reader)
+        except BaseException:
             writer.close()
-        return int(answer[9:12]), answer.partition(b"\r\n\r\n")[2]
+            raise
+        self.spare.append((reader, writer, time.monotonic()))
+        return int(start[9:12]), content
+
+    async def _connect(self) -> tuple[asyncio.StreamReader, asyncio.StreamWriter]:
+        while self.spare:
+            reader, writer, since = self.spare.pop()
+            if time.monotonic() - since < _KEPT_ALIVE and not reader.at_eof():
+                return reader, writer
+            writer.close()
+        where = urlsplit(self.url)
+        return await asyncio.open_connection(where.hostname, where.port, limit=2**22)
 
     async def arrive(self, seed: int) -> None:
         """With an empty browser cache."""
@@ -130,6 +144,14 @@ class Student:
                 self.setup = json.loads(element.bidi_component.json)["setup"].encode()
 
 
+async def _chunks(reader: asyncio.StreamReader) -> bytes:
+    parts = []
+    while size := int(await reader.readline(), 16):
+        parts.append((await reader.readexactly(size + 2))[:-2])
+    await reader.readline()
+    return b"".join(parts)
+
+
 def _state_of(kind: str, widget: Any) -> WidgetState:
     if kind in ("selectbox", "radio"):
         return WidgetState(id=widget.id, string_value=widget.raw_value)
@@ -153,4 +175,9 @@ async def student(url: str, name: str) -> AsyncIterator[Student]:
         proxy=None,
         open_timeout=PATIENCE,
     ) as socket:
-        yield Student(url, name, socket)
+        user = Student(url, name, socket)
+        try:
+            yield user
+        finally:
+            for _, writer, _ in user.spare:
+                writer.close()

@@ -1,6 +1,5 @@
 """The player's files, and plotly.js from the installed plotly package."""
 
-import gzip
 import hashlib
 from functools import cache
 from importlib.metadata import version
@@ -23,11 +22,6 @@ def content(name: str) -> bytes:
         return b"".join(path.read_bytes() for path in sorted(WEB.glob("styles/*.css")))
     source = files("plotly") / "package_data" / "plotly.min.js" if name == PLOTLY else WEB / name
     return source.read_bytes()
-
-
-@cache
-def zipped(name: str) -> bytes:
-    return gzip.compress(content(name), compresslevel=5)
 
 
 @cache

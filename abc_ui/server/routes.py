@@ -20,8 +20,9 @@ from abc_core import checks, speed
 from abc_core.errors import SetupError
 from abc_core.reading.files import require_small
 from abc_ui.player import assets
-from abc_ui.server import runs, sharing, slow_runs, waiting
+from abc_ui.server import reruns, runs, sharing, slow_runs, waiting
 from abc_ui.server.answers import ANSWERS, Query, count
+from abc_ui.server.shelf import Shelf
 
 Answer = Callable[[bytes, QueryParams], Response]
 
@@ -92,9 +93,6 @@ def _asset(request: Request) -> Response:
         return PlainTextResponse("No such file.", status_code=404)
     headers = {"Cache-Control": "public, max-age=31536000, immutable"}
     media_type = "text/css" if name.endswith(".css") else "text/javascript"
-    if "gzip" in request.headers.get("accept-encoding", ""):
-        headers |= {"Content-Encoding": "gzip", "Vary": "Accept-Encoding"}
-        return Response(assets.zipped(name), media_type=media_type, headers=headers)
     return Response(assets.content(name), media_type=media_type, headers=headers)
 
 
@@ -138,6 +136,7 @@ def _is_own(headers: Headers) -> bool:
 @asynccontextmanager
 async def _lifespan(_app: object) -> AsyncIterator[None]:
     threading.Thread(target=speed.prepare, args=("abc",), daemon=True).start()
+    reruns.lighten()
     yield
 
 
@@ -145,4 +144,5 @@ def server_parts() -> dict[str, Any]:
     """The keywords for `st.App`."""
     routes = [Route(f"{base()}/{n}", _endpoint(a), methods=["POST"]) for n, a in _ANSWERS.items()]
     routes.append(Route(base() + "/{edition}/{name:path}", _asset))
-    return {"routes": routes, "middleware": [Middleware(OwnPagesOnly)], "lifespan": _lifespan}
+    middleware = [Middleware(OwnPagesOnly), Middleware(Shelf)]
+    return {"routes": routes, "middleware": middleware, "lifespan": _lifespan}

@@ -49,8 +49,8 @@ def show(draft: SetupDraft) -> None:
     brought = {"fitness": draft.brought.fitness}
     opened = fields.get("open-equations", draft.equations() not in ({}, brought))
     keywords = fields.bound("open-equations", opened, partial(fields.put, "open-equations"))
-    with st.expander("Your own equations", **keywords):
-        for key in _BOXES:
+    with st.expander("Your own equations", **keywords) as panel:
+        for key in _BOXES if panel.open else ():
             _show_box(draft, key)
     if not opened and draft.equations():
         st.caption(f"In force: the {listed(KEYS[key] for key in draft.equations())}.")

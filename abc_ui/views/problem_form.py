@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
@@ -105,7 +106,9 @@ class ProblemForm:
         key = self.draft.key("extras_open")
         opened = faulty or fields.get(f"open-{key}", unfolded)
         keywords = fields.bound(key, opened, lambda value: fields.put(f"open-{key}", value))
-        with st.expander("Constraints and whole numbers", **keywords):
+        with st.expander("Constraints and whole numbers", **keywords) as panel:
+            if not panel.open:
+                return
             st.text_area(
                 "Constraints, one a line",
                 placeholder="x + y >= 1",
@@ -126,13 +129,20 @@ def _also(parts: tuple[str, ...], comma: str) -> None:
         st.caption(escape_markdown(f"From your text: {comma.join(parts)[:600]}"))
 
 
+@lru_cache(maxsize=256)
+def _glimpse(problem: Problem) -> tuple[str, float]:
+    """A small picture, and the share of it where f is undefined."""
+    land = landscape(problem, size=48)
+    return thumbnail(land), np.isnan(land.f).mean()
+
+
 def _show_reading(problem: Problem, key: str) -> None:
     """What was understood: the formula, its variables, and a glimpse of its landscape."""
     widgets.typeset(problem)
     row = st.container(horizontal=True, wrap=False, key=f"preview-{key}")
-    land = landscape(problem, size=48)
-    row.image(thumbnail(land), width=SIDE, alt="Preview of the contour")
+    picture, undefined = _glimpse(problem)
+    row.image(picture, width=SIDE, alt="Preview of the contour")
     notes = [f"Variables: {describe.bounds_text(problem)[:400]}.", *problem.reading.notes]
-    if undefined := np.isnan(land.f).mean():
+    if undefined:
         notes.append(f"f is undefined on about {math.ceil(100 * undefined)}% of this picture.")
     row.caption(escape_markdown(" ".join(notes)))

@@ -138,7 +138,9 @@ def _swarm(setup: Setup) -> str:
 
 
 def _show_the_rest(draft: SetupDraft) -> None:
-    with st.expander("Title and stopping rules"):
+    with st.expander("Title and stopping rules", **fields.kept("open-stopping", False)) as panel:
+        if not panel.open:
+            return
         st.text_input("Title", **of_setup(draft, "title"))
         for name, (label, about) in _STOPPING.items():
             st.number_input(label, step=1, value=None, help=about, **of_setup(draft, name))
