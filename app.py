@@ -1,13 +1,19 @@
 """ABC Lab's pages. Start it with `python start.py`, `abc-lab` or `streamlit run app.py`."""
 
+from copy import copy
+from functools import cache
+from typing import Any
+
 import streamlit as st
 
 from abc_ui.server.routes import server_parts
 from abc_ui.views import shell
 
 
-def main() -> None:
-    pages = [
+@cache
+def pages() -> list[Any]:
+    """Made once, since each looks its file up on the disk."""
+    return [
         st.Page("pages/step_through.py", title="Step through", default=True),
         st.Page("pages/side_by_side.py", title="Side by side"),
         st.Page("pages/worked_examples.py", title="Worked examples"),
@@ -18,7 +24,10 @@ def main() -> None:
         st.Page("pages/mark.py", title="Mark"),
         st.Page("pages/compare.py", title="Compare"),
     ]
-    shell.show(st.navigation(pages, position="top"))
+
+
+def main() -> None:
+    shell.show(st.navigation([copy(page) for page in pages()], position="top"))
 
 
 # Given a function, Streamlit leaves pages/ to us, so a link to any page works as a first visit.

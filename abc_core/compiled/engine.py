@@ -18,7 +18,7 @@ from abc_core.formula.tape import Tape
 
 _PYTHON_ONLY = ("parts", "functions", "given", "tell")
 _NAMES = [field.name for field in fields(Hive) if field.name not in _PYTHON_ONLY]
-Values = namedtuple("Values", _NAMES)  # type: ignore[misc]
+_TYPES: dict[object, Any] = {}
 _NUMBERS = tuple(field.name for field in fields(Hive) if field.type in (int, float))
 
 _MAY_USE = "It must be a plain function in a file, that makes no arrays, slices or lists."
@@ -34,6 +34,23 @@ class _Which:
 @unbox(pointer.PartsType)
 def _unbox_parts(_type: Any, _object: Any, boxer: Any) -> Any:
     return NativeValue(boxer.context.get_dummy_value())
+
+
+class Values(namedtuple("Values", _NAMES)):  # type: ignore[misc]
+    """Carries its own type, which Numba takes longer to work out than to do a short run."""
+
+    def typed(self) -> "Values":
+        if (kind := _kind(self)) not in _TYPES:
+            _TYPES[kind] = numba.typeof(self)
+        self._numba_type_ = _TYPES[kind]
+        return self
+
+
+def _kind(value: object) -> object:
+    """All that Numba's type depends on."""
+    if isinstance(value, np.ndarray):
+        return value.dtype, value.ndim, value.flags.num
+    return (type(value), *map(_kind, value)) if isinstance(value, tuple) else type(value)
 
 
 def _advance(parts: Any, values: Any, until: int) -> Any:
@@ -63,7 +80,7 @@ def advance(hive: Hive, until: int) -> None:
     values = {name: _for_numba(getattr(hive, name)) for name in _NAMES}
     values["callback"] = ctypes.cast(callback, ctypes.c_void_p).value if callback else 0
     try:
-        after = _entry()(_Which(hive.parts), Values(**values), until)
+        after = _entry()(_Which(hive.parts), Values(**values).typed(), until)
     except functions.CallFailedError:
         after = None
     if failure:

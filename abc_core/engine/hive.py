@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Callable
-from copy import deepcopy
 from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
 
@@ -148,7 +147,8 @@ def with_own_registers(program: Program) -> Program:
     return program._replace(tape=program.tape._replace(registers=registers))
 
 
-_CHANGING = ("rng", "f", "fit", "violation", "trials", "partners", "p", "running", "shortcuts")
+_ANY_SEED = np.random.SeedSequence(0)
+_CHANGING = ("f", "fit", "violation", "trials", "partners", "p", "running", "shortcuts")
 _PROGRAMS = ("employed_equation", "onlooker_equation", "fitness_equation")
 
 
@@ -156,7 +156,9 @@ def snapshot(hive: Hive) -> Hive:
     """A copy that goes on as the hive would, with no hooks and next to no history."""
     x, v = rows_and_registers(hive.n, hive.tape)
     x[:] = hive.x
-    copies = {name: deepcopy(getattr(hive, name)) for name in (*_CHANGING, "memory", "recent")}
+    copies = {name: getattr(hive, name).copy() for name in (*_CHANGING, "memory", "recent")}
+    copies["rng"] = np.random.Generator(np.random.PCG64(_ANY_SEED))
+    copies["rng"].bit_generator.state = hive.rng.bit_generator.state  # far quicker than a deepcopy
     copies |= {name: with_own_registers(getattr(hive, name)) for name in _PROGRAMS}
     copy = replace(hive, x=x, v=v, history=np.zeros((4, 8)), rows=0, **copies)
     copy.hook()

@@ -1,6 +1,7 @@
 """The routes under /lab. They are the player's own, and no public interface."""
 
 import threading
+import gc
 from collections.abc import AsyncIterator, Awaitable, Callable
 from contextlib import asynccontextmanager
 from functools import partial
@@ -137,6 +138,8 @@ def _is_own(headers: Headers) -> bool:
 async def _lifespan(_app: object) -> AsyncIterator[None]:
     threading.Thread(target=speed.prepare, args=("abc",), daemon=True).start()
     reruns.lighten()
+    # A rerun makes thousands of objects that go by themselves, and a full collection stops all.
+    gc.set_threshold(20_000, 10, 20)
     yield
 
 

@@ -18,6 +18,8 @@ from abc_ui.views import state
 from abc_ui.views.setup_draft import SetupDraft
 from abc_ui.views.work import is_like
 
+_NOTHING = object()
+
 
 @dataclass
 class _Wire:
@@ -70,8 +72,9 @@ def bound(key: str, value: Any, on_edit: Callable[[Any], object]) -> dict[str, A
     """Keywords for a widget that shows `value`, and tells of the visitor's edits alone."""
     wire = _wire()
     wire.drawing.add(key)
-    shown = st.session_state.get(key, value)
-    if shown != value or key not in wire.drawn or key not in st.session_state:
+    held = st.session_state.get(key, _NOTHING)
+    shown = value if held is _NOTHING else held
+    if held != value or key not in wire.drawn:
         wire.unseen[key] = (wire.stamp, [*wire.unseen.get(key, (0, []))[1][-8:], shown, value])
     if key in wire.unseen:  # not otherwise, for it would overwrite what is being typed
         st.session_state[key] = value

@@ -186,6 +186,8 @@ class SetupDraft:
 
     def _with_given_numbers(self, setup: Setup, notes: list[str]) -> Setup:
         """As much of the start and the draws as applies. The rest waits until it does."""
+        if not (self["start"] or self["draws"]):
+            return setup
         try:
             setup = setup.changed(start=self["start"])
         except SetupError:

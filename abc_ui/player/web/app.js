@@ -104,6 +104,7 @@ export class Host {
         plotly: loadPlotly(),
         still,
         view,
+        tentative: Boolean(old),
         ...(still ? {} : app),
       });
       const wanted = back?.position ?? this.order?.position ?? position;

@@ -27,6 +27,7 @@ import { Tools } from "./tools.js";
  * @property {ViewName} view
  * @property {boolean} [still]  no controls: Practice says what to show
  * @property {boolean} [undoable]  a what-if is in force
+ * @property {boolean} [tentative]  it comes of a change, and the next may follow before any step
  * @property {string} [setup]  as JSON
  * @property {string} [welcome]  what the first screen says
  * @property {Example[]} [examples]
@@ -45,6 +46,7 @@ export class Player {
   notice = html("div", { class: "notice", role: "status" });
   closing = new AbortController();
   moves = 0;
+  pointedAt = false;
 
   /** @param {LabFrame} frame  it outlives the player @param {Run} run @param {Options} options */
   constructor(frame, run, options) {
@@ -135,6 +137,8 @@ export class Player {
     signal.addEventListener("abort", () => sizes.disconnect());
     if (options.still) return;
     document.addEventListener("keydown", (event) => onKey(this, event), { signal });
+    const wake = () => ((this.pointedAt = true), this.fetchAhead());
+    root.addEventListener("pointerover", wake, { once: true });
     this.run.onOverview = () => {
       if (!this.run.overview) return;
       this.progress.draw(this.run.overview);
@@ -155,7 +159,9 @@ export class Player {
   fetchAhead() {
     if (!this.scene || this.options.still) return;
     const quietly = () => {}; // a move that needs a missing window reports the trouble
-    this.run.fetchAhead(this.scene.frame.cycle, this.moves > 1 ? 8 : 1).catch(quietly);
+    const stepped = this.moves > 1;
+    if (stepped || this.pointedAt || !this.options.tentative)
+      this.run.fetchAhead(this.scene.frame.cycle, stepped ? 8 : 1).catch(quietly);
     this.run.survey().catch(quietly);
   }
 
