@@ -82,7 +82,9 @@ class Post:
 
 
 def _on_event(session: AppSession, sender: Any, event: ScriptRunnerEvent, **details: Any) -> None:
-    vars(session).setdefault("_post", Post(session)).take(sender, event, **details)
+    own = vars(session)
+    post = own.get("_post") or own.setdefault("_post", Post(session))
+    post.take(sender, event, **details)
 
 
 def _flush(session: AppSession) -> list[Any]:

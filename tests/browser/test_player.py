@@ -17,6 +17,8 @@ from tests.browser.driving import (
     at_step,
     click,
     download,
+    field,
+    fill,
     open_run,
     press,
     table,
@@ -330,3 +332,24 @@ def test_a_trace_displays_as_the_player(page, formula):
     for name in ("Working", "More", "To the end"):
         notebook.get_by_role("button", name=name, exact=True).click()
     expect(notebook.get_by_test_id("best")).to_have_text(show(trace.result.fun))
+
+
+def test_a_changed_run_loads_its_cycles_only_once_they_are_wanted(page, server):
+    open_run(page, server.url, named(sources=5, cycles=12))
+    page.get_by_test_id("stExpandSidebarButton").click()
+    field(page, "Seed").click()
+    asked = []
+    page.on("request", lambda request: asked.append((request.url, request.post_data or "")))
+    for seed in ("71", "72"):
+        with page.expect_response(lambda r, seed=seed: is_for(r.request, "overview", seed)):
+            fill(page, "Seed", seed)
+    with page.expect_response(lambda r: is_for(r.request, "window", "72")):
+        page.get_by_test_id("player").hover()
+    assert {url.rpartition("/")[2] for url, body in asked if '"seed": 71' in body} == {
+        "open?step=0",
+        "overview",
+    }
+
+
+def is_for(request, question, seed):
+    return f"lab/{question}" in request.url and f'"seed": {seed}' in request.post_data
