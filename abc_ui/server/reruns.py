@@ -4,7 +4,7 @@ This leans on Streamlit's internals, so any release but the pinned one is left a
 tests/ui/test_reruns.py fails when they change.
 """
 
-import threading
+from collections import deque
 from collections.abc import Callable, Iterator, Mapping
 from functools import cache, partial
 from typing import Any
@@ -46,45 +46,28 @@ class StateView(Mapping[str, Any]):
         return repr(self._whole())
 
 
-class Post:
-    """A run's events go to the server's thread together, and not with a change of thread each."""
-
-    def __init__(self, session: AppSession) -> None:
-        self._session, self._lock = session, threading.Lock()
-        self._held: list[Callable[[], None]] = []
-
-    def take(self, sender: Any, event: ScriptRunnerEvent, **details: Any) -> None:
-        session = self._session
-        handle = session._handle_scriptrunner_event_on_event_loop
-        with self._lock:
-            self._held.append(partial(handle, sender, event, **details))
-            first = len(self._held) == 1
-        if event not in (event.SCRIPT_STARTED, event.ENQUEUE_FORWARD_MSG):
-            session._call_soon_on_event_loop(self._deliver)
-        elif first:
-            session._call_soon_on_event_loop(self._deliver_later)
-
-    def _deliver_later(self) -> None:
-        self._session._event_loop.call_later(HOLD, self._deliver)
-
-    def _deliver(self) -> None:
-        with self._lock:
-            held, self._held = self._held, []
-        session = self._session
-        wake, session._message_enqueued_callback = session._message_enqueued_callback, None
-        try:
-            for handle in held:
-                handle()
-        finally:
-            session._message_enqueued_callback = wake
-            if held and wake:
-                wake()
-
-
 def _on_event(session: AppSession, sender: Any, event: ScriptRunnerEvent, **details: Any) -> None:
-    own = vars(session)
-    post = own.get("_post") or own.setdefault("_post", Post(session))
-    post.take(sender, event, **details)
+    """A run's events go to the server's thread together, and not with a change of thread each."""
+    held = vars(session).setdefault("_held", deque())
+    held.append(partial(session._handle_scriptrunner_event_on_event_loop, sender, event, **details))
+    if event not in (event.SCRIPT_STARTED, event.ENQUEUE_FORWARD_MSG):
+        session._call_soon_on_event_loop(partial(_deliver, session, held))
+    elif len(held) == 1:
+        later = partial(session._event_loop.call_later, HOLD, _deliver, session, held)
+        session._call_soon_on_event_loop(later)  # type: ignore[arg-type]
+
+
+def _deliver(session: AppSession, held: deque[Callable[[], None]]) -> None:
+    if not held:
+        return
+    wake, session._message_enqueued_callback = session._message_enqueued_callback, None
+    try:
+        while held:
+            held.popleft()()
+    finally:
+        session._message_enqueued_callback = wake
+        if wake:
+            wake()
 
 
 def _flush(session: AppSession) -> list[Any]:

@@ -1,7 +1,7 @@
 """The routes under /lab. They are the player's own, and no public interface."""
 
-import threading
 import gc
+import threading
 from collections.abc import AsyncIterator, Awaitable, Callable
 from contextlib import asynccontextmanager
 from functools import partial
@@ -138,8 +138,8 @@ def _is_own(headers: Headers) -> bool:
 async def _lifespan(_app: object) -> AsyncIterator[None]:
     threading.Thread(target=speed.prepare, args=("abc",), daemon=True).start()
     reruns.lighten()
-    # A rerun makes thousands of objects that go by themselves, and a full collection stops all.
-    gc.set_threshold(20_000, 10, 20)
+    # A rerun's thousands of objects go by themselves, and everybody waits for a collection.
+    gc.set_threshold(10_000, 10, 10)
     yield
 
 
