@@ -52,10 +52,14 @@ def fits(token: str) -> bool:
     return len(token) <= limits.LINK_CHARACTERS
 
 
+def bare(address: str) -> str:
+    """It may come from an address bar, with a run of its own."""
+    return re.split("[?#]", address.strip())[0].rstrip("/")
+
+
 def link(setup: Setup, address: str, step: int = 0) -> str:
     token = pack(setup)
     limits.require(len(token), limits.LINK_CHARACTERS, "Characters in the link", "Save a file.")
-    # It may come from an address bar, with a run of its own, or name the static site's file.
-    front = re.split("[?#]", address)[0].rstrip("/")
-    front += "/" * (not front.endswith(".html"))
+    front = bare(address)
+    front += "/" * (not front.endswith(".html"))  # a course system names the site's file
     return f"{front}?setup={token}" + (f"&step={step}" if step else "")

@@ -29,7 +29,7 @@ class Worksheets:
     """The keys' links open at `address`."""
 
     def __init__(self, setup: Setup, count: int, address: str = LOCAL) -> None:
-        address = address.strip()
+        address = links.bare(address)
         if not _is_address(address):
             raise SetupError(f"The address must be that of an ABC Lab, such as {LOCAL}.")
         self.title, self.address = setup.title or UNTITLED, address
@@ -79,8 +79,7 @@ def _is_address(address: str) -> bool:
         parts = urlsplit(address)
     except ValueError:
         return False
-    plain = address.isprintable() and not any(sign in address for sign in "?#")
-    return parts.scheme in ("http", "https") and bool(parts.netloc) and plain
+    return parts.scheme in ("http", "https") and bool(parts.netloc) and address.isprintable()
 
 
 def _stem(version: Version) -> str:

@@ -187,6 +187,13 @@ def test_each_set_has_a_category_of_its_own_in_moodle():
     assert category(seed=99) != category() == category(count=2)
 
 
+@pytest.mark.parametrize("page", ["/", "/index.html"])
+def test_an_address_bar_is_pasted_without_its_run(page):
+    home = f"https://example.edu/lab{page}"
+    dealt = Worksheets(SETUPS["quadratic"], 1, f" {home}?setup=1.abc&step=4#top ")
+    assert f'href="{home}?setup={links.pack(dealt.versions[0].setup)}"' in dealt.first_key()
+
+
 def test_a_keys_link_is_whole_on_paper():
     address = "http://[::1]:8501/~abc/a_b%20c"
     dealt = Worksheets(SETUPS["quadratic"], 1, address)
