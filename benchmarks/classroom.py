@@ -10,11 +10,11 @@ from contextlib import AsyncExitStack, ExitStack
 from pathlib import Path
 
 import numpy as np
-import psutil
 
 from abc_core import speed
 from benchmarks.report import against, row, table
 from benchmarks.student import student
+from benchmarks.usage import megabytes, processor_seconds
 from tests.serving import Server
 
 ARRIVAL, PAUSE, CHANGES = 10.0, 10.0, 4
@@ -50,19 +50,6 @@ async def crowd(
     results = await asyncio.gather(*visits, return_exceptions=True)
     errors = [result for result in results if isinstance(result, BaseException)]
     return [result for result in results if isinstance(result, list)], errors
-
-
-def _processes(server: Server) -> list[psutil.Process]:
-    process = psutil.Process(server.process.pid)
-    return [process, *process.children(recursive=True)]
-
-
-def megabytes(server: Server) -> float:
-    return float(sum(process.memory_info().rss for process in _processes(server)) / 1e6)
-
-
-def processor_seconds(server: Server) -> float:
-    return float(sum(sum(process.cpu_times()[:2]) for process in _processes(server)))
 
 
 async def _cost(server: Server, work: Awaitable[object]) -> float:

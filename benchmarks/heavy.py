@@ -10,7 +10,6 @@ from contextlib import asynccontextmanager
 from typing import Any
 
 import numpy as np
-import psutil
 from streamlit.proto.BackMsg_pb2 import BackMsg
 from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
 from streamlit.proto.WidgetStates_pb2 import WidgetState
@@ -19,6 +18,7 @@ from abc_core import links, speed
 from abc_core.setup import Setup
 from benchmarks.report import row, table
 from benchmarks.student import Student, student
+from benchmarks.usage import megabytes, processor_seconds
 from tests.serving import Server
 
 SLOW = {"formula": "sum(sin(k*x)*cos(k*y)/k, k=1..2000)", "bounds": [-5, 5]}
@@ -127,22 +127,6 @@ async def press_one(url: str, button: str, delay: float) -> float:
     return time.perf_counter() - began
 
 
-def processes(server: Server) -> list[psutil.Process]:
-    own = psutil.Process(server.process.pid)
-    return [own, *own.children(recursive=True)]
-
-
-def total(server: Server, of: str) -> float:
-    """Megabytes, or seconds of the processor, of the server and its workers."""
-    while True:
-        try:
-            if of == "memory":
-                return float(sum(p.memory_info().rss for p in processes(server)) / 1e6)
-            return float(sum(sum(p.cpu_times()[:4]) for p in processes(server)))
-        except psutil.NoSuchProcess:
-            continue
-
-
 async def beside(server: Server, others: Awaitable[Any]) -> tuple[list[float], float]:
     """The seconds that each of a bystander's changes takes meanwhile, and the peak of memory."""
     times, peak = [], 0.0
@@ -153,7 +137,7 @@ async def beside(server: Server, others: Awaitable[Any]) -> tuple[list[float], f
             began = time.perf_counter()
             await user.show(next(SEEDS))
             times.append(time.perf_counter() - began)
-            peak = max(peak, total(server, "memory"))
+            peak = max(peak, megabytes(server))
             await asyncio.sleep(PAUSE)
         await going
     return times, peak
@@ -161,9 +145,9 @@ async def beside(server: Server, others: Awaitable[Any]) -> tuple[list[float], f
 
 async def until_quiet(server: Server) -> float:
     for seconds in range(120):
-        before = total(server, "time")
+        before = processor_seconds(server)
         await asyncio.sleep(1)
-        if total(server, "time") - before < 0.1:
+        if processor_seconds(server) - before < 0.1:
             return seconds
     return float("inf")
 
