@@ -41,7 +41,9 @@ _PYODIDE = {
     "pyodide-lock.json": "pyodide-lock.json",
     "python_stdlib.zip": "python_stdlib.zip",
 }
-_UNUSED = re.compile(r"/(tests|f2py|include|_examples|__pycache__)/|\.(pyi|pxd|a|c|h)$")
+_UNUSED = re.compile(
+    r"/(tests|testing|f2py|fft|polynomial|include|_examples|__pycache__)/|\.(pyi|pxd|a|c|h)$|/RECORD$"
+)
 _LICENCE = re.compile(r"\.dist-info/.*(LICEN[CS]E|COPYING)", re.IGNORECASE)
 
 

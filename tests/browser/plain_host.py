@@ -18,6 +18,7 @@ class Host(ThreadingHTTPServer):
         self.python = threading.Event()  # while it is clear, Python does not arrive
         self.python.set()
         self.missing = ""  # the end of a name that is answered with 404
+        self.spoilt = ""  # the end of a name that is answered with nothing
         self.unfound: list[str] = []
 
     def handle_error(self, *_: Any) -> None:
@@ -37,6 +38,9 @@ class _Handler(SimpleHTTPRequestHandler):
             self.server.python.wait()
         if self.server.missing and self.path.endswith(self.server.missing):
             return self.send_error(404)
+        if self.server.spoilt and self.path.endswith(self.server.spoilt):
+            self.send_response(200)
+            return self.end_headers()
         return super().do_GET()
 
     def send_error(self, code: int, *more: Any) -> None:

@@ -81,8 +81,10 @@ def test_the_opening_run_and_the_tour_step_before_python_has_come(page, host, si
     expect(page.get_by_role("progressbar", name="Loading Python")).to_be_visible()
     click(page, "Take the tour", exact=False)
     expect(page.get_by_text(PAGES["learn"]).first).to_be_visible()
-    page.keyboard.press("ArrowRight")
-    expect(page.locator(".tour .player")).not_to_have_attribute("data-step", "0")
+    for _ in range(6):
+        before = page.locator(".tour .words").inner_text()
+        page.keyboard.press("ArrowRight")
+        expect(page.locator(".tour .words")).not_to_have_text(before, use_inner_text=True)
     go_to(page, "Step through")
     use(page, "Setup")
     fill(page, "Sources", "7")  # it waits for Python
@@ -103,11 +105,11 @@ def test_a_problem_of_ones_own_from_start_to_reload(page, site):
     expect(panel.locator("img")).to_have_count(0)
     deep = "(" * 400 + "x" + ")" * 400
     fill(page, "Formula", deep)
-    expect(panel).to_contain_text("deep")
+    expect(panel).to_contain_text("Brackets nest past the limit")
     fill(page, "Formula", "def f(x):\n    return (x[0] - 1)**2 + x[1]**2")
     fill(page, "Bounds", "-5, 5")
     fill(page, "Sources", str(limits.SOURCES + 1))
-    expect(panel).to_contain_text(f"past the limit of {limits.SOURCES}")
+    expect(panel).to_contain_text(f"past the limit of {limits.SOURCES:,}")
     fill(page, "Sources", "3")
     fill(page, "Seed", "8")
     shows(page, typed("(x - 1)^2 + y^2", sources=3, seed=8))
@@ -117,7 +119,7 @@ def test_a_problem_of_ones_own_from_start_to_reload(page, site):
     fill(page, "Draws", "j k φ\n1 2 0,5")
     click(page, "Use these numbers")
     expect(page.locator(".player tbody tr")).to_have_count(2)
-    click(page, "Forward")
+    click(page, "Forward", exact=False)
     expect(page.get_by_test_id("player")).to_contain_text("0.75")
     page.keyboard.press("w")
     page.get_by_label("φ, from").fill("−0,5")
@@ -162,9 +164,10 @@ def test_links_open_both_ways(page, new_page, site, server):
     expect(other.get_by_test_id("player")).to_contain_text("Maximise")
     go_to(other, "Side by side")
     other.wait_for_url(re.compile(r"side_by_side/\?pair=.*clock="))
+    best = other.get_by_text(re.compile(r"^best f")).first.inner_text()
     page.goto(other.url.replace(site, server.url))
     expect(page.get_by_text(PAGES["side_by_side"])).to_be_visible(timeout=60_000)
-    expect(page.locator(".pair")).to_contain_text("Maximise")
+    expect(page.locator(".pair")).to_contain_text(best)
 
 
 def test_a_worksheets_key_leads_to_its_run(page, site):
@@ -182,7 +185,7 @@ def test_check_my_working_practice_and_what_needs_the_app(page, site, tmp_path):
     click(page, "Fill in the quadratic slides")
     click(page, "Check")
     verdict = page.locator(".st-key-verdict")
-    expect(verdict).to_contain_text("values checked")
+    expect(verdict).to_contain_text("Values checked: 78. Slips: 1.")
     said = verdict.inner_text()
     book = openpyxl.Workbook()
     for line in (EXAMPLES / "quadratic-working.csv").read_text("utf-8").splitlines():
@@ -216,10 +219,31 @@ def test_a_long_run_leaves_the_page_and_the_form_working(page, site):
     shows(page, slow.changed(problem=typed("x^2 + y^2").problem))
 
 
+def test_in_a_course_pages_frame(page, host, site, built):
+    frame = f'<iframe src="{site}/index.html" width="1250" height="700"></iframe>'
+    (built / "course.html").write_text(f'<!doctype html><link rel="icon" href="data:,">{frame}')
+    page.goto(f"{host.url}/course.html")
+    lab = page.frames[-1]
+    loaded(lab)
+    click(lab, "Forward", exact=False)
+    at_step(lab, 1)
+    page.keyboard.press("q")
+    expect(field(lab, "Link to this step")).to_have_value(
+        links.link(example("himmelblau"), f"{site}/index.html", 1)
+    )
+
+
 def test_a_file_that_the_host_lacks_is_named(page, host, site):
     host.missing = "packages.zip"
     page.goto(f"{site}/")
     expect(page.get_by_text("packages.zip did not load (404)")).to_be_visible()
+    press(page, "ArrowRight", 1)
+
+
+def test_a_python_that_this_browser_cannot_run_is_said(page, host, site):
+    host.spoilt = ".wasm"
+    page.goto(f"{site}/")
+    expect(page.get_by_text("this browser may be too old")).to_be_visible()
     press(page, "ArrowRight", 1)
 
 

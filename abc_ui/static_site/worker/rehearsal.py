@@ -93,10 +93,10 @@ def _add_compiled(archive: Path, place: str) -> None:
     with zipfile.ZipFile(archive) as old:
         files = {name: old.read(name) for name in old.namelist()}
     for name in sorted(used & files.keys()):
-        if place.endswith(".zip/"):  # Python's own library, which can do without its sources
-            files[f"{name}c"] = _compiled(files.pop(name), place + name)
-        else:
+        if name.startswith(("abc_", "app.py")):  # the tour quotes the engine's source
             files[cache_from_source(name)] = _compiled(files[name], place + name)
+        else:
+            files[f"{name}c"] = _compiled(files.pop(name), place + name)
     archive.write_bytes(zipped(files))
 
 

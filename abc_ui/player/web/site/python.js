@@ -6,6 +6,22 @@
  */
 
 /**
+ * Many hosts give .wasm the wrong type. And if compiling fails, Pyodide only waits for ever.
+ * @returns {Promise<never>}
+ */
+function watchCompiling() {
+  const plain = WebAssembly.instantiateStreaming;
+  const headers = { "Content-Type": "application/wasm" };
+  return new Promise((_, reject) => {
+    WebAssembly.instantiateStreaming = async (file, imports) =>
+      plain(new Response((await file).body, { headers }), imports).catch((error) => {
+        reject("its file came damaged, or this browser may be too old for it");
+        throw error;
+      });
+  });
+}
+
+/**
  * @param {string} folder  that holds Pyodide, as a path or an address
  * @param {Promise<ArrayBuffer | Uint8Array>} packages  packages.zip
  * @returns {Promise<any>}  Pyodide
@@ -16,11 +32,8 @@ export async function startPython(folder, packages) {
       (name) => import(new URL(`../python/${name}`, import.meta.url).href),
     ),
   );
-  const pyodide = await loadPyodide({
-    indexURL: folder,
-    createPyodideModule,
-    env: { PYTHONPATH: "/lab" },
-  });
+  const options = { indexURL: folder, createPyodideModule, env: { PYTHONPATH: "/lab" } };
+  const pyodide = await Promise.race([watchCompiling(), loadPyodide(options)]);
   pyodide.unpackArchive(await packages, "zip", { extractDir: "/lab" });
   pyodide.runPython("import importlib; importlib.invalidate_caches()");
   return pyodide;

@@ -7,7 +7,7 @@ const plainFetch = fetch;
 let bytes = 0;
 
 /**
- * Counts what arrives. It also mends the type, which many hosts get wrong for .wasm.
+ * Counts what arrives.
  * @param {RequestInfo | URL} address @param {RequestInit} [options]
  */
 globalThis.fetch = async (address, options) => {
@@ -23,14 +23,15 @@ globalThis.fetch = async (address, options) => {
       onward.enqueue(chunk);
     },
   });
-  const wasm = String(address).endsWith(".wasm");
-  const headers = wasm ? { "Content-Type": "application/wasm" } : response.headers;
-  return new Response(response.body.pipeThrough(counter), { headers });
+  return new Response(response.body.pipeThrough(counter), { headers: response.headers });
 };
 
 /** @param {unknown} error */
 const fail = (error) => postMessage({ trouble: String(error).trim().split("\n").at(-1) });
-addEventListener("unhandledrejection", ({ reason }) => fail(reason));
+addEventListener("unhandledrejection", (event) => {
+  event.preventDefault(); // the page says it
+  fail(event.reason);
+});
 
 async function start() {
   const packages = fetch(`${folder}packages.zip`).then((response) => response.arrayBuffer());
