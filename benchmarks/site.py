@@ -12,7 +12,7 @@ from abc_core.setup import Setup
 from abc_ui.cli.main import main
 from abc_ui.site import EXAMPLES
 from benchmarks.player import changed_setting, setup_of
-from benchmarks.report import row, table
+from benchmarks.report import against, row, table
 from tests import programs
 from tests.browser.plain_host import hosting
 
@@ -41,19 +41,20 @@ def time_until(browser: Browser, url: str, selector: str) -> float:
         return float(found.json_value())
 
 
-def compared(what: str, ours: float, peer: float) -> None:
-    row(what, f"{ours:,.0f} ms", f"{peer:,.0f} ms", f"{ours / peer:.2f}×")
+def compared(what: str, ours: float, peer: float, target: str = "") -> None:
+    row(what, f"{ours:,.0f} ms", f"{peer:,.0f} ms", f"{ours / peer:.2f}×", target)
 
 
 def measure(browser: Browser, url: str) -> None:
-    table("What", "Median", "Peer", "Ratio")
+    table("What", "Median", "Peer", "Ratio", "Target")
     visits = [
         [time_until(browser, f"{url}/{path}", ".player[data-step] canvas") for path in paths]
         for paths in [("exported.html", "lab/", "lab/learn/")] * 7
     ]
     exported, stepper, tour = map(statistics.median, zip(*visits, strict=True))
-    compared("First picture; the peer is the exported page", stepper, exported)
-    compared("The tour's; the same peer", tour, exported)
+    for what, ours in (("First picture", stepper), ("The tour's first picture", tour)):
+        met = against(ours <= 2 * exported, "2×")
+        compared(f"{what}; the peer is the exported page", ours, exported, met)
     loaded = statistics.median(time_until(browser, f"{url}/lab/", ".site-ready") for _ in range(3))
     compared("Python has loaded; the same peer", loaded, exported)
 
@@ -63,7 +64,8 @@ def measure(browser: Browser, url: str) -> None:
     page.get_by_test_id("stExpandSidebarButton").click()
     page.wait_for_timeout(1500)
     change = statistics.median(changed_setting(page, seed) for seed in range(100, 111))
-    compared("A changed setting; the peer is Python's loading", change, loaded)
+    met = against(change <= 1000, "1 s")
+    compared("A changed setting; the peer is Python's loading", change, loaded, met)
 
     page.goto(
         links.link(Setup.from_dict({"problem": _SLOW, "sources": 5, "cycles": 500}), f"{url}/lab")
@@ -82,6 +84,8 @@ def measure(browser: Browser, url: str) -> None:
 if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as folder:
         main(["site", "-o", f"{folder}/lab"])
+        size = sum(path.stat().st_size for path in Path(folder).rglob("*") if path.is_file())
+        print(f"\n{size / 1e6:.1f} MB ({against(size < 30e6, '30 MB')})")
         main(["export", str(EXAMPLES / "himmelblau.json"), "-o", f"{folder}/exported.html"])
         with hosting(Path(folder)) as host, sync_playwright() as playwright:
             measure(programs.chromium(playwright), host.url)

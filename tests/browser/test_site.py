@@ -20,7 +20,6 @@ from tests.browser.driving import (
     at_step,
     click,
     field,
-    fill,
     go_to,
     holds,
     open_run,
@@ -60,6 +59,14 @@ def host(built):
 @pytest.fixture
 def site(host):
     return host.url + PATH
+
+
+def fill(page, label, text):
+    """Firefox's driver would add to what a number's field holds."""
+    field(page, label).press("ControlOrMeta+a")
+    field(page, label).press("Delete")
+    field(page, label).fill(text)
+    field(page, label).press("Tab")
 
 
 def loaded(page):

@@ -35,7 +35,7 @@ addEventListener("unhandledrejection", (event) => {
 
 async function start() {
   const packages = fetch(`${folder}packages.zip`).then((response) => response.arrayBuffer());
-  const pyodide = await startPython(folder, packages);
+  const [pyodide] = await Promise.all([startPython(folder, packages), packages]);
   postMessage({ started: true });
   /** @type {import("./python.js").Lab} */
   const lab = pyodide.pyimport("abc_ui.static_site.worker.entry");
