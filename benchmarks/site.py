@@ -17,6 +17,7 @@ from tests import programs
 from tests.browser.plain_host import hosting
 
 _SLOW = {"formula": "sum(sin(k*x)*cos(k*y)/k, k=1..2000)", "bounds": [-5, 5]}
+_PICTURE = ".player[data-step] canvas, .tour[aria-busy=false] canvas"
 _LONGEST_FRAME = """(seconds) => new Promise((done) => {
   let [longest, last] = [0, performance.now()];
   const end = last + 1000 * seconds;
@@ -48,7 +49,7 @@ def compared(what: str, ours: float, peer: float, target: str = "") -> None:
 def measure(browser: Browser, url: str) -> None:
     table("What", "Median", "Peer", "Ratio", "Target")
     visits = [
-        [time_until(browser, f"{url}/{path}", ".player[data-step] canvas") for path in paths]
+        [time_until(browser, f"{url}/{path}", _PICTURE) for path in paths]
         for paths in [("exported.html", "lab/", "lab/learn/")] * 7
     ]
     exported, stepper, tour = map(statistics.median, zip(*visits, strict=True))
