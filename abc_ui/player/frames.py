@@ -75,7 +75,7 @@ def _cells(setup: Setup, source: e.Source, before: e.Source | None = None) -> Ce
         str(j): _cell(x) for j, x in enumerate(source.x) if before is None or x != before.x[j]
     }
     for name in ("f", "fit", "violation") if setup.problem.constraints else ("f", "fit"):
-        if before is None or repr(getattr(source, name)) != repr(getattr(before, name)):
+        if before is None or defined(getattr(source, name)) != defined(getattr(before, name)):
             waits = name == "fit" and setup.fit_waits_for_the_dance
             cells[name] = None if waits else _cell(getattr(source, name))
     if before is None or source.trials != before.trials:

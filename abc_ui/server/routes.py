@@ -21,14 +21,17 @@ from abc_core import checks, speed
 from abc_core.errors import SetupError
 from abc_core.reading.files import require_small
 from abc_ui.player import assets
-from abc_ui.server import reruns, runs, sharing, slow_runs, waiting
+from abc_ui.server import no_delay, reruns, runs, sharing, slow_runs, waiting
 from abc_ui.server.answers import ANSWERS, Query, count
+from abc_ui.server.scribe import Scribe
 from abc_ui.server.shelf import Shelf
 
 Answer = Callable[[bytes, QueryParams], Response]
 
-# More threads would only take turns at the GIL. With two, a slow request blocks nobody.
-_TURNS = anyio.CapacityLimiter(2)
+# More threads would only take turns at the GIL. With three, neither a slow request nor one that
+# waits for the scribe blocks anybody.
+_TURNS = anyio.CapacityLimiter(3)
+_SCRIBE = Scribe()
 
 
 def base() -> str:
@@ -36,17 +39,17 @@ def base() -> str:
     return f"/{prefix}/lab" if prefix else "/lab"
 
 
-def _json(answer: Callable[[bytes, Query], str]) -> Answer:
+def _as_json(text: str | bytes) -> Response:
     # Marked as encoded, so that it is not compressed on the thread that serves everybody.
-    headers = {"Content-Encoding": "identity"}
-    return lambda body, query: Response(answer(body, query), 200, headers, "application/json")
+    return Response(text, 200, {"Content-Encoding": "identity"}, "application/json")
 
 
 def _here_or_queued(name: str, body: bytes, query: QueryParams) -> Response:
+    work = partial(slow_runs.answer, name, body, dict(query))
     if slow_runs.is_slow(name, body):
-        work = partial(slow_runs.answer, name, body, dict(query))
         return waiting.queued(work, "application/json")
-    return _json(ANSWERS[name])(body, query)
+    spared = name == "window" and _SCRIBE.is_needed() and slow_runs.is_early(body, query)
+    return _as_json((spared and _SCRIBE.write(work)) or ANSWERS[name](body, query))
 
 
 def _picture(body: bytes, query: QueryParams) -> Response:
@@ -55,17 +58,17 @@ def _picture(body: bytes, query: QueryParams) -> Response:
     return waiting.queued(work, "image/svg+xml" if kind == "svg" else "image/png")
 
 
-def _share(body: bytes, _query: Query) -> str:
+def _share(body: bytes, _query: Query) -> Response:
     if_local = (
         "This link opens on any computer that runs ABC Lab itself. "
         "For a room to reach this computer, start it with --share."
     )
-    return sharing.offer(body, st.get_option("server.address"), if_local)
+    return _as_json(sharing.offer(body, st.get_option("server.address"), if_local))
 
 
 _ANSWERS: dict[str, Answer] = {
     **{name: partial(_here_or_queued, name) for name in ANSWERS},
-    "share": _json(_share),
+    "share": _share,
     "picture": _picture,
     "file": waiting.file,
 }
@@ -137,6 +140,7 @@ def _is_own(headers: Headers) -> bool:
 @asynccontextmanager
 async def _lifespan(_app: object) -> AsyncIterator[None]:
     threading.Thread(target=speed.prepare, args=("abc",), daemon=True).start()
+    no_delay.answer_at_once()
     reruns.lighten()
     # A rerun's thousands of objects go by themselves, and everybody waits for a collection.
     gc.set_threshold(10_000, 10, 10)

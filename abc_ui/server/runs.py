@@ -23,7 +23,9 @@ def replay_of(setup_text: bytes) -> Replay:
 
 
 def as_json(data: Any) -> str:
-    return json.dumps(data, separators=(",", ":"), ensure_ascii=False, allow_nan=False)
+    return json.dumps(
+        data, separators=(",", ":"), ensure_ascii=False, allow_nan=False, check_circular=False
+    )
 
 
 def opening(setup_text: bytes, step: int) -> str:

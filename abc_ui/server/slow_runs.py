@@ -14,7 +14,7 @@ from abc_ui.pair import answers as pair
 from abc_ui.pair import swarm
 from abc_ui.player.heading import cycles_per_window
 from abc_ui.server import runs
-from abc_ui.server.answers import ANSWERS, Query
+from abc_ui.server.answers import ANSWERS, Query, count
 
 T = TypeVar("T")
 
@@ -45,6 +45,12 @@ def _has_slow_frames(setup: Setup, cycles: int) -> bool:
 def _has_slow_curves(body: bytes) -> bool:
     setups = [course.setup for course in pair.courses_of(body)]
     return any(speed.effort(setup, setup.planned_cycles) > _CURVES for setup in setups)
+
+
+def is_early(body: bytes, query: Query) -> bool:
+    """Whether a window is quickly reached with no checkpoint, and nothing compiled."""
+    setup = runs.replay_of(body).setup
+    return speed.effort(setup, count(query, "number") * cycles_per_window(setup)) <= _WINDOW
 
 
 def is_far(setup: Setup, cycle: int) -> bool:

@@ -8,7 +8,8 @@ import streamlit as st
 from abc_ui.player.assets import ICON
 from abc_ui.views import compare_jobs, fields, keeper, state, way_back, widgets
 
-_STYLE = f"<style>{Path(__file__).with_name('shell.css').read_text('utf-8')}</style>"
+_CSS = Path(__file__).with_name("shell.css").read_text("utf-8")
+_STYLE = f"<style>{' '.join(_CSS.split())}</style>"  # Streamlit dedents each line at every rerun
 _TOO_LARGE = (
     "Some of your work is too large for the browser to keep, so a reload would lose it. "
     "Save your setup as a file, or remove a large upload."
