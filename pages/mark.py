@@ -7,6 +7,7 @@ import streamlit as st
 
 from abc_core import limits
 from abc_ui.exports.text import escape_markdown as plain
+from abc_ui.server.queue import BusyError
 from abc_ui.views import heavy, mark_results, tables, widgets
 from abc_ui.views.mark_pile import Pile
 
@@ -25,10 +26,15 @@ def drop_box(label: str, key: str, many: bool) -> None:
 
 
 def take(key: str, action: Callable[[Files], object]) -> None:
-    """The files that have just come. If a click cuts that short, they wait for the next run."""
+    """The files that have just come. After a click or a full queue, they wait for the next run."""
     with widgets.refusing():
-        if files := st.session_state.get(key):
-            action(files)
+        try:
+            if files := st.session_state.get(key):
+                action(files)
+        except BusyError as error:
+            widgets.refusal(error)
+            st.button("Try again", f"{key}-again")
+            return
     st.session_state.pop(key, None)
 
 

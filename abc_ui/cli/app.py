@@ -47,7 +47,8 @@ def _host(text: str) -> str:
         return text.lower()
     own = ", ".join(f"{host} ({adapter})" for host, adapter in adapters.addresses()) or "none"
     raise SetupError(
-        f"--share takes an address alone, not {quoted(text)}. This computer has {own}."
+        f"--share takes an address alone, or a full host name, not {quoted(text)}. "
+        f"This computer has {own}."
     )
 
 

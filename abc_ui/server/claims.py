@@ -47,7 +47,8 @@ def claim(work: Callable[[], object], patience: float, owner: object = None) -> 
         for old in same:
             if old.owner == owner:
                 return old.renew()
-        task = same[0].task if same else queue.Task(call, partial(_is_claimed, digest), owner)
+        sound = [old.task for old in same if not old.task.has_failed]
+        task = sound[0] if sound else queue.Task(call, partial(_is_claimed, digest), owner)
         new = Claim(task, digest, owner, patience)
         _claims[new.ticket] = new
     threading.Thread(target=new._watch, daemon=True).start()

@@ -28,6 +28,10 @@ lock = threading.Condition()  # no task is dropped while it is held
 _steering = False
 
 
+class BusyError(SetupError):
+    """The queue is full. Nothing is wrong with what was asked."""
+
+
 def packed(work: Callable[[], object]) -> bytes:
     """`work` is a module's function, or a `partial` of one."""
     return pickle.dumps(work, pickle.HIGHEST_PROTOCOL)
@@ -70,6 +74,10 @@ class Task:
             rivals = [task for task in earlier if self.long or not task.long]
             busy = [task for task in _tasks if task.worker]
             return sum(bool(task.each) == bool(self.each) for task in (*rivals, *busy))
+
+    @property
+    def has_failed(self) -> bool:
+        return self.over.is_set() and self.outcome[0] == "refusal"
 
     def status(self) -> str:
         if ahead := self.ahead:
@@ -121,15 +129,15 @@ class Task:
 def _require_room(task: Task, own: int) -> None:
     comparisons = sum(bool(other.each) for other in _tasks)
     if task.each and comparisons >= limits.PAGE_QUEUE:
-        raise SetupError(
+        raise BusyError(
             f"The queue is at its limit of {limits.PAGE_QUEUE} comparisons. Try again soon."
         )
     if own >= limits.OWN_TASKS:
-        raise SetupError(
+        raise BusyError(
             f"You have {own} things in the queue, which is the limit. Wait for one, or cancel it."
         )
     if len(_tasks) >= limits.TASKS:
-        raise SetupError(
+        raise BusyError(
             f"The server is busy: its queue is at its limit of {limits.TASKS}. "
             "Try again in a minute."
         )

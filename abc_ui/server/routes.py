@@ -40,8 +40,7 @@ def base() -> str:
 
 
 def _as_json(text: str | bytes) -> Response:
-    # Marked as encoded, so that it is not compressed on the thread that serves everybody.
-    return Response(text, 200, {"Content-Encoding": "identity"}, "application/json")
+    return Response(text, 200, waiting.AS_IT_IS, "application/json")
 
 
 def _here_or_queued(name: str, body: bytes, query: QueryParams) -> Response:

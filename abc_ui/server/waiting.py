@@ -12,6 +12,8 @@ from abc_core.errors import SetupError
 from abc_ui.server import claims
 from abc_ui.server.spool import Spool
 
+# Marked as encoded, an answer is not compressed on the thread that serves everybody.
+AS_IT_IS = {"Content-Encoding": "identity"}
 _WAIT = 1.0  # seconds, after which the browser is told how far it has got, and asks again
 _BETWEEN_REQUESTS = 5.0
 
@@ -33,14 +35,13 @@ class Queued(Response):
         task = self.claim.renew().task
         if not task.over.is_set():
             return JSONResponse({"doing": task.status(), "share": task.share}, 202)
-        if self.once:
+        if self.once or task.has_failed:
             self.claim.release()
         try:
             spool: Spool = task.result()
         except SetupError as error:
             return PlainTextResponse(str(error), 400)
-        # Marked as encoded, so that it is not compressed on the thread that serves everybody.
-        headers = {"Content-Encoding": "identity", "Content-Length": str(spool.size)}
+        headers = AS_IT_IS | {"Content-Length": str(spool.size)}
         return StreamingResponse(spool.pieces(), 200, headers, self.media_type)
 
 

@@ -6,6 +6,8 @@ pipe there blocks the loading of SciPy. That the server has gone shows when news
 
 import os
 import pickle
+import shutil
+import signal
 import sys
 import threading
 import time
@@ -18,6 +20,12 @@ from abc_core.errors import SetupError
 from abc_ui.server.spool import PIECE
 
 _PULSE = 0.25  # seconds
+
+
+def _leave(*_signal: object) -> None:
+    """A server that was terminated has not removed the folder that it made for this process."""
+    shutil.rmtree(sys.argv[1], ignore_errors=True)
+    os._exit(0)
 
 
 class _Line:
@@ -36,7 +44,7 @@ class _Line:
                 self.pipe.write(message)
                 self.pipe.flush()
         except OSError:
-            os._exit(0)
+            _leave()
 
     def note(self, doing: str, share: float) -> None:
         self.latest = doing, share
@@ -73,10 +81,12 @@ def _answer(call: Callable[[], Any], line: _Line) -> None:
 def main() -> None:
     if sys.platform != "win32":
         os.nice(10)  # the lesson comes first
+    signal.signal(signal.SIGTERM, _leave)  # a service manager sends it to workers too
     line = _Line()
     with suppress(EOFError):
         while True:
             _answer(pickle.load(sys.stdin.buffer), line)
+    _leave()
 
 
 if __name__ == "__main__":

@@ -24,7 +24,7 @@ class Worker:
         env = {"PYTHONPATH": os.pathsep.join(filter(None, places)), "TMPDIR": self.folder.name}
         windows = ("BELOW_NORMAL_PRIORITY_CLASS", "CREATE_NEW_PROCESS_GROUP")
         self.process = subprocess.Popen(
-            [sys.executable, "-P", "-m", "abc_ui.server.worker"],
+            [sys.executable, "-P", "-m", "abc_ui.server.worker", self.folder.name],
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
             env=os.environ | env,

@@ -25,7 +25,10 @@ def run(words: str, work: Callable[[], T], light: bool = False) -> T:
     if light:
         return work()
     claim, place = claims.claim(work, _BETWEEN_RERUNS, _owner()), st.empty()
-    task = claim.task
+    outdated = claims.find(st.session_state.get(f"{words}.ticket", ""))
+    if outdated and outdated is not claim:
+        outdated.release()
+    st.session_state[f"{words}.ticket"], task = claim.ticket, claim.task
     while not task.over.wait(0.4):
         claim.renew()
         # Streamlit also stops the run here, if the visitor moves on or leaves.
@@ -39,13 +42,14 @@ def run(words: str, work: Callable[[], T], light: bool = False) -> T:
 def download(label: str, work: Callable[[], bytes], name: str, **button: Any) -> None:
     """A button that has a file made. The browser waits for it, so the page stays free."""
     key = f"download-{name}"
+    ticket, press = st.session_state.get(f"{key}.ticket", ("", 0))
     if st.button(label, key, **button):
         with widgets.refusing():
-            st.session_state[f"{key}.ticket"] = claims.claim(
-                work, _BETWEEN_REQUESTS, _owner()
-            ).ticket
-    if claims.find(ticket := st.session_state.get(f"{key}.ticket", "")):
-        mount("waiting.js", f"waiting-{ticket}", lambda: None, ticket=ticket, name=name)
+            ticket, press = claims.claim(work, _BETWEEN_REQUESTS, _owner()).ticket, press + 1
+            st.session_state[f"{key}.ticket"] = ticket, press
+    if claims.find(ticket):
+        order = {"ticket": ticket, "press": press, "name": name}
+        mount("waiting.js", f"waiting-{ticket}", lambda: None, **order)
 
 
 def _owner() -> str:

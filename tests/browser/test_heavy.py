@@ -82,3 +82,13 @@ def test_a_large_export_can_be_cancelled_or_left_and_a_small_one_passes_it(page,
     expect(card).to_contain_text("abc-lab.xlsx: going through the run")
     page.goto("about:blank")
     assert goes_quiet(server)
+
+
+def test_a_file_can_be_asked_for_again_after_a_lost_connection(page, server):
+    open_run(page, server.url, typed("x^2 + y^2", cycles=2))
+    page.get_by_text("Save, open and export").click()
+    page.route("**/lab/file*", lambda route: route.abort())
+    click(page, "CSV")
+    expect(page.locator(".lab-waiting")).to_contain_text("The server cannot be reached")
+    page.unroute("**/lab/file*")
+    assert b"After cycle 1" in download(page, "CSV")

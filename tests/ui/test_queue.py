@@ -3,14 +3,17 @@ import sys
 import time
 from functools import partial
 from pathlib import Path
+from unittest.mock import patch
 
 import psutil
 import pytest
+from streamlit.runtime.scriptrunner import StopException
+from streamlit.testing.v1 import AppTest
 
 from abc_core import SetupError, headway, limits, speed
 from abc_core.setup import Setup
 from abc_ui.exports.event_rows import table_from
-from abc_ui.server import claims, queue, slow_runs
+from abc_ui.server import claims, queue, slow_runs, waiting
 from abc_ui.server.answers import ANSWERS
 from abc_ui.server.runs import NotYetError, as_json
 from abc_ui.server.spool import PIECE
@@ -18,6 +21,7 @@ from abc_ui.server.workers import Worker
 from abc_ui.site import example
 from tests import chores
 from tests.helpers import typed
+from tests.programs import ROOT
 
 SLOW = typed("sum(sin(k*x)*cos(k*y)/k, k=1..2000)", sources=5, cycles=8)
 posix = pytest.mark.skipif(sys.platform == "win32", reason="It needs nice or select.")
@@ -111,10 +115,10 @@ def test_long_work_makes_way_for_short_and_then_starts_again(claim, monkeypatch)
     long = toiling(claim, "one", "two")
     until(lambda: all(one.task.long for one in long))
     assert result(claim(partial(chores.echo, 7))) == 7
-    going, waiting = sorted(long, key=lambda one: not one.task.worker)
-    assert (waiting.task.worker, waiting.task.over.is_set()) == (None, False)
+    going, halted = sorted(long, key=lambda one: not one.task.worker)
+    assert (halted.task.worker, halted.task.over.is_set()) == (None, False)
     going.release()
-    until(lambda: waiting.task.share)
+    until(lambda: halted.task.share)
 
 
 @posix
@@ -136,7 +140,60 @@ def test_a_worker_ends_by_itself_once_the_server_has_gone(work):
     worker.process.stdin.close()
     worker.process.stdout.close()
     assert psutil.Process(worker.process.pid).wait(60) == 0
+    assert not Path(worker.folder.name).exists()
     worker.close()
+
+
+@posix
+def test_a_terminated_worker_leaves_no_file():
+    worker = Worker()
+    news = worker.ask(queue.packed(chores.toil))
+    file = Path(next(doing for _, (doing, *_) in news if doing))
+    assert file.exists()
+    worker.process.terminate()
+    worker.process.wait(60)
+    assert not file.parent.exists()
+    worker.close()
+
+
+def test_failed_work_is_tried_anew(claim):
+    first = claim(chores.die, "ada")
+    assert first.task.over.wait(120)
+    assert claim(chores.die, "bob").task is not first.task
+    answer = waiting.Queued(first, "text/plain")._answer()
+    assert (answer.status_code, claims.find(first.ticket)) == (400, None)
+
+
+def test_a_pages_new_question_ends_its_last(claim):
+    """Each run of the page is cut short at its first progress bar, as by a click."""
+
+    def page():
+        from functools import partial
+
+        import streamlit as st
+
+        from abc_ui.views import heavy
+        from tests import chores
+
+        heavy.run("Toil", partial(chores.toil, st.session_state.name))
+
+    app, tickets = AppTest.from_function(page, default_timeout=60), []
+    with patch("streamlit.empty") as place:
+        place().progress.side_effect = StopException
+        for app.session_state.name in ("one", "one", "two"):
+            tickets.append(app.run().session_state["Toil.ticket"])
+    assert (tickets[0], claims.find(tickets[0])) == (tickets[1], None)
+    claims.find(tickets[2]).release()
+
+
+def test_hand_ins_outlast_a_full_queue(claim, monkeypatch):
+    app = AppTest.from_file(ROOT / "pages/mark.py", default_timeout=120)
+    app.session_state["mark-hand-ins"] = [("ada.csv", b"x,y\n1,2\n")]
+    with monkeypatch.context() as full:
+        full.setattr(limits, "TASKS", 0)
+        assert "The server is busy" in app.run().error[0].value
+    app.button("mark-hand-ins-again").click().run()
+    assert (len(app.error), len(app.session_state["mark-pile"].sent)) == (0, 1)
 
 
 def test_only_slow_runs_leave_the_server(monkeypatch):

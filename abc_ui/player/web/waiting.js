@@ -6,16 +6,21 @@
 import { download, html } from "./dom.js";
 import { asking, lastWord } from "./suppliers.js";
 
-/** @typedef {{ticket: string, name: string}} Order */
+/** @typedef {{ticket: string, name: string, press: number}} Order */
 
-/** @type {Set<string>} */ const tickets = new Set();
+/** @type {Map<string, number>} */ const lastPress = new Map(); // by ticket
+/** @type {Set<string>} */ const underWay = new Set();
 const tray = html("div", { class: "lab-waiting" });
 
 export class Host {
   /** @param {Order} order */
   obey(order) {
-    if (!tickets.has(order.ticket)) fetchFile(order);
-    tickets.add(order.ticket);
+    const { ticket, press } = order;
+    if (lastPress.get(ticket) !== press && !underWay.has(ticket)) {
+      underWay.add(ticket);
+      fetchFile(order).finally(() => underWay.delete(ticket));
+    }
+    lastPress.set(ticket, press);
   }
 
   close() {}

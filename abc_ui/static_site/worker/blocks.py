@@ -1,7 +1,6 @@
 """Streamlit's containers and texts."""
 
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Sequence
 from html import escape
 from typing import Any
 
@@ -53,11 +52,6 @@ class Block(Inputs):
         node = widget("tabs", names[0], str, options)
         tabs = self._nest(node | {"choices": list(names), "value": value_of(node, names[0])})
         return [tabs.container() for _ in names]
-
-    @contextmanager
-    def spinner(self, text: str, **_options: Any) -> Iterator[None]:
-        session.say_busy(text)
-        yield
 
     def _show(self, look: str, html: str, **options: Any) -> None:
         self.add({"kind": "html", "look": look, "html": html, "width": options.get("width")})
