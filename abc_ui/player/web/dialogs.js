@@ -2,6 +2,7 @@
 
 import { outward } from "./address.js";
 import { button, copy, download, html } from "./dom.js";
+import { host } from "./host.js";
 import { inWords } from "./suppliers.js";
 import { KEYS } from "./keys.js";
 
@@ -104,7 +105,8 @@ export function share(player) {
     const picture = await player.meadow.picture();
     if (picture) download(picture, "abc-lab.png");
   });
-  const offered = !player.meadow.element.hidden ? [meadow] : player.scene?.complete ? pictures : [];
+  const drawn = host.makesPictures && player.scene?.complete ? pictures : [];
+  const offered = player.meadow.element.hidden ? drawn : [meadow];
   const save = button("Setup file", "Save the setup", () =>
     download(new Blob([player.options.setup ?? ""]), "setup.json"),
   );

@@ -12,4 +12,7 @@ export const host = {
 
   /** @param {string} name */
   setCookie: (name) => void (document.cookie = `${name}=1; SameSite=Lax`),
+
+  /** As files, which takes Matplotlib. */
+  makesPictures: true,
 };

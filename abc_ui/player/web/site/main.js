@@ -2,20 +2,21 @@
 
 import { html } from "../dom.js";
 import { host } from "../host.js";
-import { connect, giveBack, hasKept } from "../keeper.js";
+import { connect, giveBack, hasKept, obey } from "../keeper.js";
 import { pageNow, pathOf } from "./address.js";
 import { Line } from "./line.js";
 import { Shell } from "./shell.js";
+import { keepUnsent, leaveField, takeUnsent } from "./unsent.js";
 
-/** @import {Page, Rehearsed, Screen} from "./types.js" */
-/** @typedef {{page?: string, query?: string, values?: Record<string, any>}} Request */
+/** @import {Node, Page, Rehearsed, Request, Screen} from "./types.js" */
 
 /** @type {{pages: Page[], bytes: number}} */
 const site = JSON.parse(document.getElementById("site")?.textContent ?? "");
 const shell = new Shell(site.pages, tell, goTo);
 const line = new Line(hear);
 /** For Python to hear, in order. @type {Request[]} */
-const requests = [{ page: pageNow(), query: location.search }];
+const requests = [{ page: pageNow(), query: location.search }, ...takeUnsent()];
+/** The page that Python was last asked for. */ let pageAsked = pageNow();
 /** Nothing is kept, linked to or changed, so the rehearsal holds. */
 let pristine = !hasKept() && !/[?&](setup|pair|step|line|view)=/.test(location.search);
 let [asking, answered] = [false, false];
@@ -25,6 +26,7 @@ Object.assign(host, {
   addressOf: (/** @type {string} */ page) => new URL(pathOf(page), location.href),
   post: line.post.bind(line),
   setCookie() {},
+  makesPictures: false,
 });
 connect((message) => {
   // The first request waits for this one, which brings the work that the tab has kept.
@@ -34,6 +36,12 @@ connect((message) => {
 });
 giveBack();
 addEventListener("popstate", () => pageNow() !== shell.page && show(pageNow()));
+addEventListener("pagehide", () => {
+  asking = true; // so nothing more leaves
+  leaveField();
+  keepUnsent(pageAsked, requests);
+});
+if (requests.length > 1) askForPatience();
 shell.mark("connection", "CONNECTED");
 shell.report("Loading Python…", 0);
 shell.turnTo(pageNow());
@@ -73,12 +81,21 @@ function show(page) {
 /** @param {Record<string, any>} values */
 function tell(values) {
   if (!answered && values.player?.message.tour) return goTo("learn");
-  if (!answered) {
-    pristine = false;
-    patience ??= shell.toast("This will be done as soon as Python has loaded.", true);
-  }
+  if (!answered) askForPatience();
   requests.push({ values });
   ask();
+}
+
+function askForPatience() {
+  pristine = false;
+  patience ??= shell.toast("Your change will show as soon as Python has loaded.", true);
+  shell.element.classList.add("site-behind");
+}
+
+/** A screen that is never drawn still has its work kept, and its entry for Back. @param {Node} node */
+function keepWorkOf(node) {
+  if (node.key?.startsWith("mouth-")) obey(node.data);
+  node.children?.forEach(keepWorkOf);
 }
 
 /** Only the last screen is drawn, since an earlier one would undo what has been typed since. */
@@ -88,6 +105,8 @@ async function ask() {
   shell.mark("script", "running");
   /** @type {Screen | undefined} */ let screen;
   for (let request; (request = requests.shift()); ) {
+    if (screen) keepWorkOf(screen.main);
+    pageAsked = request.page ?? screen?.page ?? pageAsked;
     const response = await line.post("page", JSON.stringify(request));
     if (response.ok) screen = await response.json();
     else shell.toast(html("p", {}, await response.text()).outerHTML, true);
@@ -97,6 +116,8 @@ async function ask() {
   patience?.remove();
   shell.report("");
   shell.element.classList.add("site-ready");
+  shell.element.classList.remove("site-behind");
+  pageAsked = screen?.page ?? pageAsked;
   if (screen && screen.page !== pageNow()) history.pushState(null, "", pathOf(screen.page));
   if (screen) shell.draw(screen);
   shell.mark("script", "notRunning");

@@ -2,6 +2,8 @@
  * @typedef {{kind: string, id?: string, key?: string | null} & Record<string, any>} Node
  * An element of a page, from static_site/worker.
  *
+ * @typedef {{page?: string, query?: string, values?: Record<string, any>}} Request  for one run
+ *
  * @typedef {object} Screen  all that one run of a page drew
  * @property {string} page
  * @property {Node} main
