@@ -26,7 +26,7 @@ def check_tables(
     If the setup's limit is only the `usual` one of a rule set, it follows the table's sources.
     """
     if not working.strip():
-        raise SetupError("Type, paste or upload your working first.")
+        raise SetupError("Your working is empty. Type, paste or upload a row for each bee.")
     notes: list[str] = []
     with noting("In your starting sources", notes.append) as note:
         rows = read_start_table(start, setup.problem, note, checked=True) if start.strip() else []

@@ -25,6 +25,8 @@ def story(setup: Setup, event: e.Event) -> str:
             return "Back in the hive, the bees dance: the richer the flower, the longer the dance."
         case e.Passed():
             dances = f"dance {event.first + 1}" if event.count == 1 else f"{event.count} dances"
+            if event.count > setup.sources:
+                dances = f"the {setup.sources} dances round again, {event.count} in all"
             return f"Onlooker {event.bee + 1} watches {dances}, and is not won over."
         case e.Memorise() if event.best.f == event.best.f and not event.best.violation:
             if event.best == event.earlier:

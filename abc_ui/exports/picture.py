@@ -88,7 +88,7 @@ def animation(setup: Setup, events: Iterable[e.Event], cut: str = "") -> bytes:
     shown, by_step = _to_animate(events)
     file = io.BytesIO()
     with drawing():
-        frames = _frames(setup, shown, cut)
+        frames = _frames(setup, shown, cut, by_step)
         pace = 1500 if by_step else 400
         next(frames).save(
             file, "GIF", save_all=True, append_images=frames, duration=pace, loop=0, comment=cut
@@ -107,7 +107,9 @@ def _to_animate(events: Iterable[e.Event]) -> tuple[list[e.Event], bool]:
     return [ends[round(n)] for n in chosen], False
 
 
-def _frames(setup: Setup, events: Sequence[e.Event], cut: str) -> Iterator[Image.Image]:
+def _frames(
+    setup: Setup, events: Sequence[e.Event], cut: str, by_step: bool
+) -> Iterator[Image.Image]:
     """The landscape and each source are drawn once, and then only copied."""
     canvas = _Canvas(setup, read_view(None, setup.problem))
     agg: Any = FigureCanvasAgg(canvas.figure)
@@ -117,7 +119,7 @@ def _frames(setup: Setup, events: Sequence[e.Event], cut: str) -> Iterator[Image
     ground, stamp = agg.copy_from_bbox(canvas.figure.bbox), cache(_stamp)
     for event in headway.through("drawing", events):
         agg.restore_region(ground)
-        for artist in sorted(canvas.draw_step(event), key=lambda artist: artist.zorder):
+        for artist in sorted(canvas.draw_step(event, by_step), key=lambda artist: artist.zorder):
             canvas.figure.draw_artist(artist)
             artist.remove()
         image = Image.fromarray(np.asarray(agg.buffer_rgba())).convert("RGB")
@@ -200,7 +202,7 @@ class _Canvas:
             for i, source in enumerate(event.colony)
         )
 
-    def draw_step(self, event: e.Event) -> list[Any]:
+    def draw_step(self, event: e.Event, by_step: bool = True) -> list[Any]:
         """All but the sources."""
         plot, shown = self.plot, marks(self.setup, event)
         star = {"ms": self.size + 20, "mfc": "#ffe14d", "mec": _INK}
@@ -208,8 +210,13 @@ class _Canvas:
         if isinstance(event, e.Flight):
             artists += self.draw_flight(event, _VERDICTS[shown["verdict"]], shown["verdict"])
         where = f"Cycle {event.cycle}, {event.phase}" if event.cycle else "Start"
-        status = f"{where}  ·  ★ memorised f = {show(event.best.f)}"
         words = textwrap.fill(sentence(self.setup, event), 76)
+        if not by_step and event.phase == "scout" and not isinstance(event, e.Flight):
+            where, words = (
+                f"After cycle {event.cycle}",
+                f"{event.evaluations:,} evaluations so far.",
+            )
+        status = f"{where}  ·  ★ memorised f = {show(event.best.f)}"
         artists.append(self.figure.text(0.5, 0.912, status, ha="center", weight="bold"))
         return [*artists, self.figure.text(0.5, 0.06, words, ha="center", va="center")]
 

@@ -82,8 +82,8 @@ def _endpoint(answer: Answer) -> Callable[[Request], Awaitable[Response]]:
             return await anyio.to_thread.run_sync(
                 answer, body, request.query_params, limiter=_TURNS
             )
-        except (runs.NotYetError, ClientDisconnect):
-            return Response(status_code=202)
+        except (runs.NotYetError, ClientDisconnect) as headway:
+            return Response(str(headway), 202)
         except SetupError as error:
             return PlainTextResponse(str(error), status_code=400)
 

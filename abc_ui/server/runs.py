@@ -14,7 +14,7 @@ SLICE = 0.2  # seconds of running ahead, after which other users get their turn
 
 
 class NotYetError(Exception):
-    """The run has not got so far. The player asks again."""
+    """The run has not got so far. The player asks again. Any text is the headway, as JSON."""
 
 
 @lru_cache(maxsize=64)
@@ -33,7 +33,8 @@ def opening(setup_text: bytes, step: int) -> str:
     replay = replay_of(setup_text)
     cycle = replay.cycle_of(step, SLICE) if step else 0
     if cycle is None:
-        raise NotYetError
+        share = len(replay.history) / (replay.setup.planned_cycles + 1)
+        raise NotYetError(as_json({"doing": "running ahead", "share": share}))
     number = cycle // cycles_per_window(replay.setup)
     frames = frames_of(setup_text, number)
     return f'{{"heading":{as_json(heading(replay.setup))},"number":{number},"window":{frames}}}'

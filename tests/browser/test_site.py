@@ -103,6 +103,43 @@ def test_the_opening_run_and_the_tour_step_before_python_has_come(page, host, si
     expect(page.get_by_role("progressbar", name="Loading Python")).to_have_count(0)
 
 
+def test_what_is_typed_before_python_has_come_outlasts_a_reload(page, host, site):
+    host.python.clear()
+    page.goto(f"{site}/")
+    use(page, "Setup")
+    fill(page, "Formula", "x^4 + y^4")
+    expect(page.get_by_text("Variables: x1, x2")).to_be_hidden()
+    field(page, "Bounds").fill("-3, 4")  # and it is not left
+    for _ in range(2):
+        page.reload(wait_until="commit")
+        expect(page.get_by_text("Your change will show")).to_be_visible()
+    host.python.set()
+    loaded(page)
+    use(page, "Setup")
+    holds(page, Formula="x^4 + y^4", Bounds="-3, 4")
+
+    go_to(page, "Check my working")
+    page.get_by_role("checkbox", name="Type my working into a grid").check()
+    page.get_by_label("f, row 2", exact=True).fill("12.5")
+    page.reload()
+    loaded(page)
+    expect(page.get_by_label("f, row 2", exact=True)).to_have_value("12.5")
+
+
+def test_back_leads_to_work_that_was_left_before_python_had_come(page, host, site):
+    host.python.clear()
+    page.goto(f"{site}/")
+    use(page, "Setup")
+    fill(page, "Formula", "x^4 + y^4")
+    click(page, "Examples")
+    page.get_by_role("dialog").get_by_text("quadratic").first.click()
+    host.python.set()
+    expect(page.get_by_test_id("player")).to_contain_text("Maximise", timeout=120_000)
+    page.wait_for_url(re.compile("setup="))
+    page.go_back()
+    holds(page, Formula="x^4 + y^4")
+
+
 def test_a_problem_of_ones_own_from_start_to_reload(page, site):
     open_run(page, site, named("sphere", 2, sources=4, cycles=5))
     use(page, "Setup")
@@ -220,6 +257,12 @@ def test_a_long_run_leaves_the_page_and_the_form_working(page, site):
     slow = typed("sum(sin(k*x)*cos(k*y)/k, k=1..2000)", sources=5, cycles=500)
     open_run(page, site, slow)
     press(page, "ArrowRight", 1)
+    page.keyboard.press("End")
+    headway = page.get_by_text(re.compile(r"Running ahead: cycle \d+ of 500"))
+    expect(headway).to_be_visible()
+    click(page, "Stop waiting")
+    expect(headway).to_have_count(0)
+    press(page, "ArrowRight", 2)
     page.keyboard.press("End")
     use(page, "Setup")
     fill(page, "Formula", "x^2 + y^2")

@@ -4,6 +4,7 @@ import pytest
 
 from abc_core.numbers import show
 from abc_core.recording import events as e
+from abc_core.wording.story import story
 from abc_ui import describe
 from abc_ui.examples import examples, opening
 from abc_ui.lessons import kotecha
@@ -98,3 +99,10 @@ def test_kotechas_sweep_opens_at_its_first_onlooker():
     sweep = kotecha.steps()[1]
     first = events(sweep.setup)[sweep.step]
     assert (first.kind, first.bee, first.given_r) == ("passed", 0, 0.6)
+
+
+def test_an_onlooker_who_watches_more_dances_than_there_are_goes_round_again():
+    setup = opening()
+    passed = {event.count: event for event in events(setup) if isinstance(event, e.Passed)}
+    assert "watches 5 dances" in story(setup, passed[5])
+    assert "watches the 5 dances round again, 6 in all" in story(setup, passed[6])

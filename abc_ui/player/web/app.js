@@ -133,7 +133,8 @@ export class Host {
   /** Only to one who is waiting: most requests are made ahead of need. @param {string} words */
   tell(words) {
     if (!this.player?.root.isConnected) this.frame.say(words);
-    else if (this.opening || this.player.navigator.waiting) setText(this.player.notice, words);
+    else if (this.opening) setText(this.player.notice, words);
+    else if (this.player.navigator.waiting) this.player.tellHeadway(words);
   }
 
   link() {

@@ -15,6 +15,7 @@ export class Navigator {
   queue = Promise.resolve();
   waiting = false;
   /** @type {Position | null} */ sought = null;
+  giveUp = () => {}; // waiting for a far step
 
   /**
    * @param {Run} run
@@ -29,6 +30,12 @@ export class Navigator {
 
   get atEnd() {
     return this.moment?.frame.phase === "stop";
+  }
+
+  /** The run has yet to get to the step that was last sought. */
+  get seeksFar() {
+    const step = this.sought?.step ?? 0;
+    return step > this.run.lastStep + 1 && !this.run.isPastEnd(step);
   }
 
   /** The stretch that the position sums up, if it ends one. @returns {Span | undefined} */
@@ -61,7 +68,12 @@ export class Navigator {
   /** Of many in a row, as when scrubbing, only the latest counts. @param {Position} position */
   seek(position) {
     this.sought = position;
+    this.giveUp();
     return this.enqueue(async () => {
+      if (this.sought === position && this.seeksFar) {
+        const givenUp = new Promise((resolve) => (this.giveUp = () => resolve(null)));
+        await Promise.race([this.run.survey(), givenUp]);
+      }
       if (this.sought !== position) return undefined;
       if (await this.frame(position.step)) return position;
       return (await this.frame(this.run.lastStep)) && { step: this.run.lastStep };

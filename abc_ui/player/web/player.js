@@ -2,7 +2,7 @@
 
 import { Board } from "./board.js";
 import { Controls } from "./controls.js";
-import { fit, html, setText } from "./dom.js";
+import { button, fit, html, setText } from "./dom.js";
 import { Equations } from "./equations.js";
 import { Header } from "./header.js";
 import { onKey } from "./keys.js";
@@ -44,6 +44,7 @@ const SHORTEST_FLIGHT = 0.12; // seconds
 export class Player {
   /** @type {Scene | undefined} */ scene;
   notice = html("div", { class: "notice", role: "status" });
+  headway = html("span");
   closing = new AbortController();
   moves = 0;
   pointedAt = false;
@@ -144,6 +145,12 @@ export class Player {
       this.progress.draw(this.run.overview);
       this.controls.drawTicks(this.run.overview);
       this.controls.show();
+      if (this.navigator.seeksFar) {
+        const cycles = [this.run.overview.steps.length - 1, this.run.heading.cycles];
+        this.tellHeadway(
+          `Running ahead: cycle ${cycles.map((n) => n.toLocaleString("en")).join(" of ")}…`,
+        );
+      }
       if (this.scene) this.progress.show(this.scene, this.navigator.hide);
       this.fetchAhead();
     };
@@ -243,6 +250,14 @@ export class Player {
   send(message) {
     const refusal = this.options.send?.(message);
     if (refusal) this.trouble(refusal);
+  }
+
+  /** To one who waits for a step. @param {string} words */
+  tellHeadway(words) {
+    setText(this.headway, words);
+    if (this.notice.contains(this.headway)) return;
+    const stay = () => this.navigator.seek(this.navigator.position);
+    this.notice.replaceChildren(this.headway, button("Stop waiting", "Stay at this step", stay));
   }
 
   /** In the dialog that asked, if one is open. @param {string} message */

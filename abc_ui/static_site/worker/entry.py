@@ -40,11 +40,9 @@ def respond(address: str, body: str) -> tuple[int, str]:
         content = require_small(body.encode(errors="replace"))
         if path == "share":
             return 200, sharing.offer(content, None, _IF_LOCAL)
-        if path == "picture":
-            return 400, "This picture needs the full app. Save the setup, and open it there."
         return 200, ANSWERS[path](content, dict(parse_qsl(query, True)))
-    except runs.NotYetError:
-        return 202, ""
+    except runs.NotYetError as headway:
+        return 202, str(headway)
     except SetupError as error:
         return 400, str(error)
     except Exception:

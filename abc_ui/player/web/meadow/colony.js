@@ -36,8 +36,7 @@ export function colonyAct(heading, scene, previous) {
     label: `The meadow: ${heading.sources} flowers and their bees. The working view gives the same as a table.`,
     through: pointOf(heading, colony.best),
     height: valueOf(cycleStart.best, "f"),
-    best:
-      valueOf(colony.best, "violation") > 0 ? "none feasible" : `memorised ${colony.best.f?.[0]}`,
+    best: bestInWords(colony.best),
     seconds: flights.seconds,
     stage: (field) =>
       staged(new Poser(heading, field), previous ?? sceneBefore(scene), scene, flights),
@@ -159,4 +158,10 @@ function litRows({ colours }, { marks: { onlooker, looks = [], contestants = [],
   const rows = new Map([...looks.map(([i]) => i), ...contestants].map((i) => [i, colours.faint]));
   if (onlooker !== undefined && bee !== undefined) rows.set(bee, colours.trails.onlooker);
   return rows;
+}
+
+/** @param {import("../types.js").Row} best */
+function bestInWords(best) {
+  if (best.f?.[0] === "undefined") return "none defined";
+  return valueOf(best, "violation") > 0 ? "none feasible" : `memorised ${best.f?.[0]}`;
 }
