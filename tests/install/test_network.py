@@ -63,11 +63,14 @@ def test_a_shared_link_names_this_computer_to_the_room(monkeypatch):
 
 def test_the_players_routes_hold_the_limits(server):
     def post(path, body):
-        try:
-            with urllib.request.urlopen(f"{server.url}/lab/{path}", body) as response:
-                return response.status, response.read().decode()
-        except urllib.error.HTTPError as error:
-            return error.code, error.read().decode()
+        for _ in range(120):  # 202 means that the work goes on, and the player asks again
+            try:
+                with urllib.request.urlopen(f"{server.url}/lab/{path}", body) as response:
+                    if response.status != 202:
+                        return response.status, response.read().decode()
+            except urllib.error.HTTPError as error:
+                return error.code, error.read().decode()
+        pytest.fail(f"{path} was never answered")
 
     good = named(cycles=3).to_json().encode()
     assert json.loads(post("open?step=99999", good)[1])["window"]["frames"][-1]["phase"] == "stop"
