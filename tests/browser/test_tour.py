@@ -111,7 +111,7 @@ def test_a_pair_plays_on_a_steady_ground_and_opens_on_its_own_page(page, server)
     grounds = "all => all.map((canvas) => canvas.toDataURL())"
     expect(page.locator(".tour .ground[width]")).to_have_count(3)  # sized when first drawn
     page.keyboard.press(" ")
-    page.wait_for_function("document.querySelector('.tour .pair').dataset.clock >= 40")
+    expect(page.locator(".tour .pair")).to_have_attribute("data-clock", "40")
     before = page.locator(".tour .ground").evaluate_all(grounds)
     page.wait_for_function("document.querySelector('.tour .pair').dataset.clock > 100")
     assert page.locator(".tour .ground").evaluate_all(grounds) == before
