@@ -52,6 +52,16 @@ def click(page: Page, name: str, exact: bool = True) -> None:
     page.get_by_role("button", name=name, exact=exact).first.click()
 
 
+def unfold(page: Page, title: str) -> None:
+    """Waits until it is open, since a button that is still moving can slip from under a click."""
+    summary = page.locator("summary").get_by_text(title)
+    summary.click()
+    summary.evaluate("""async (it) => {
+        const fold = it.closest("details");
+        while (fold.getAnimations().length) await new Promise(requestAnimationFrame);
+    }""")
+
+
 def use(page: Page, tool: str) -> None:
     """One of the player's, in its bar or folded away."""
     expect(page.locator(".player .folded button").first).to_be_attached(timeout=60_000)

@@ -9,7 +9,17 @@ from abc_core import compare, links
 from abc_core.numbers import show
 from abc_ui.examples import opening
 from abc_ui.exports.results import figure
-from tests.browser.driving import at_step, choose, click, download, field, fill, go_to, press
+from tests.browser.driving import (
+    at_step,
+    choose,
+    click,
+    download,
+    field,
+    fill,
+    go_to,
+    press,
+    unfold,
+)
 from tests.helpers import events
 
 MINE = {"title": "<b>$a$</b> *b*", "equations": {"move": "best + phi*(x_r1 - x_r2)"}}
@@ -30,7 +40,7 @@ def open_experiment(page, server, **experiment):
 def test_from_ones_own_algorithm_to_a_report_a_run_and_a_link(new_page, server):
     page, expected = new_page(), compare(["abc", "pso", MINE], ["ackley", "g06"], **SMALL)
     open_experiment(page, server, algorithms=["abc", "pso"], problems=["ackley", "g06"], **SMALL)
-    page.get_by_text("Your own algorithms").click()
+    unfold(page, "Your own algorithms")
     file = {"name": "a.json", "mimeType": "application/json", "buffer": json.dumps(MINE).encode()}
     page.locator(".st-key-mine-file input").set_input_files(file)
     click(page, "Start 30 runs")
@@ -115,7 +125,7 @@ def test_a_click_before_the_widgets_have_loaded_blanks_none_of_them(new_page, se
     page.goto(f"{server.url}/compare?experiment={token}")
     says(page, "Start 10 runs")
     stamp = field(page, "Stamp").input_value()
-    page.get_by_text("Your own algorithms").click()
+    unfold(page, "Your own algorithms")
     expect(field(page, "Stamp")).not_to_have_value(stamp)
     assert held
     for route in held:

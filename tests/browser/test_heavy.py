@@ -7,7 +7,7 @@ from playwright.sync_api import expect
 
 from abc_core import links
 from abc_core.setup import Setup
-from tests.browser.driving import at_step, click, download, fill, open_run
+from tests.browser.driving import at_step, click, download, fill, open_run, unfold
 from tests.helpers import typed
 
 SLOW = typed("sum(sin(k*x)*cos(k*y)/k, k=1..2000)", sources=5, cycles=500)
@@ -67,7 +67,7 @@ def test_a_wait_for_a_slow_run_is_explained(page, server):
 
 def test_a_large_export_can_be_cancelled_or_left_and_a_small_one_passes_it(page, server):
     open_run(page, server.url, LARGE)
-    page.get_by_text("Save, open and export").click()
+    unfold(page, "Save, open and export")
     card = page.locator(".lab-waiting > div")
     click(page, "Excel, with formulas")
     expect(card).to_contain_text("abc-lab.xlsx: going through the run")
@@ -86,7 +86,7 @@ def test_a_large_export_can_be_cancelled_or_left_and_a_small_one_passes_it(page,
 
 def test_a_file_can_be_asked_for_again_after_a_lost_connection(page, server):
     open_run(page, server.url, typed("x^2 + y^2", cycles=2))
-    page.get_by_text("Save, open and export").click()
+    unfold(page, "Save, open and export")
     page.route("**/lab/file*", lambda route: route.abort())
     click(page, "CSV")
     expect(page.locator(".lab-waiting")).to_contain_text("The server cannot be reached")

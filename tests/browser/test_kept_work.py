@@ -19,6 +19,7 @@ from tests.browser.driving import (
     holds,
     open_run,
     press,
+    unfold,
     use,
     visit,
     visit_with_the_slides,
@@ -141,7 +142,7 @@ def test_back_and_undo_return_from_whatever_is_opened(page, server):
     says(page, "The problem is now g06")
     choose(page, "Problem", "Your own function")
     holds(page, Formula=HIMMELBLAU, Bounds="-5, 5")
-    page.get_by_text("Your other work in this tab").click()
+    unfold(page, "Your other work in this tab")
     click(page, "seed 77", exact=False)
     holds(page, Seed="77")
 

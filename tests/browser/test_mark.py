@@ -7,7 +7,7 @@ from playwright.sync_api import expect
 from abc_core import links
 from abc_ui.exports.worksheets import Worksheets
 from abc_ui.exports.zips import zipped
-from tests.browser.driving import click, download, fill, go_to, visit
+from tests.browser.driving import click, download, fill, go_to, unfold, visit
 from tests.hand_ins import hand_in, moodle_class, wrong_fit
 from tests.helpers import typed
 
@@ -63,7 +63,7 @@ def test_hand_ins_wait_for_an_uploaded_set(page, server):
     page.get_by_role("tab", name="Feedback").click()
     expect(page.get_by_role("combobox", name="Student")).to_have_value("*Student* 0")
     expect(page.locator(".st-key-mark-set-field")).to_be_hidden()
-    page.get_by_text("Add or change files").click()
+    unfold(page, "Add or change files")
     click(page, "Remove them")
     expect(page.get_by_role("tab")).to_have_count(0)
 

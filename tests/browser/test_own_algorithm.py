@@ -18,6 +18,7 @@ from tests.browser.driving import (
     open_run,
     press,
     table,
+    unfold,
     use,
     visit_with_the_slides,
 )
@@ -34,7 +35,7 @@ def box(page, label="Search equation"):
 def test_an_equation_is_typed_kept_and_compared(page, server):
     open_run(page, server.url, named("booth", sources=5, cycles=3))
     use(page, "Setup")
-    page.get_by_text("Your own equations").click()
+    unfold(page, "Your own equations")
     reading, mine = page.locator(".st-key-reading-move"), r"v_{ij} = x_{r_1,j} + \phi x_{kj}"
     box(page).fill(mine)
     expect(reading.locator(".katex")).to_be_visible()
@@ -69,7 +70,7 @@ def test_an_equation_is_typed_kept_and_compared(page, server):
 def test_a_lectures_trap_stays_behind(page, server):
     visit_with_the_slides(page, server.url)
     use(page, "Setup")
-    page.get_by_text("Your own equations").click()
+    unfold(page, "Your own equations")
     box(page).fill(BEST_1)
     expect(page.locator(".equations math")).to_be_visible()
     click(page, "Compare with ABC and GABC", exact=False)

@@ -21,6 +21,7 @@ from tests.browser.driving import (
     holds,
     press,
     table,
+    unfold,
     use,
     visit,
     visit_with_the_slides,
@@ -115,7 +116,7 @@ def test_the_setup_and_the_step_survive_a_change_of_page_and_a_reload(page, serv
 
 def test_own_tables_the_log_and_files(page, server):
     visit_with_the_slides(page, server.url)
-    page.get_by_text("Your own numbers").click()
+    unfold(page, "Your own numbers")
     fill(page, "Starting sources", "x1;x2\n1,5;2\n3;9")
     click(page, "Use these numbers")
     expect(page.get_by_test_id("stAlert")).to_contain_text("Row 3, column 2")
@@ -123,10 +124,10 @@ def test_own_tables_the_log_and_files(page, server):
     fill(page, "Draws", "j k φ\n1 2 0,5")
     click(page, "Use these numbers")
     expect(page.locator(".player tbody tr")).to_have_count(2)
-    page.get_by_text("Event log").click()
+    unfold(page, "Event log")
     assert b"1,1,employed,move,1,,,1,2,0.5,0.75,2.0" in download(page, "Download these rows")
 
-    page.get_by_text("Save, open and export").click()
+    unfold(page, "Save, open and export")
     assert json.loads(download(page, "Save this setup"))["start"] == [[1.5, 2], [3, -4]]
     assert zipfile.is_zipfile(io.BytesIO(download(page, "Excel, with formulas")))
     opener = page.locator(".st-key-setup_file input")
